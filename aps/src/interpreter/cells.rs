@@ -1,0 +1,57 @@
+//! A row of cells that is cheap to copy: a write after a copy duplicates one path of a wide tree.
+
+use std::sync::Arc;
+
+use super::store::Cell;
+
+const BITS: u32 = 9;
+const WIDTH: usize = 1 << BITS;
+
+#[derive(Clone)]
+pub(super) enum Cells {
+    One(Cell),
+    Leaf(Arc<[Cell]>),
+    /// Each child has `1 << shift` cells.
+    Branch {
+        shift: u32,
+        children: Arc<[Cells]>,
+    },
+}
+
+impl Cells {
+    /// At least `length` unset cells. All the chunks are one and the same until they are written.
+    pub(super) fn unset(length: usize) -> Self {
+        if length <= WIDTH {
+            return Self::Leaf(std::iter::repeat_n(Cell::Unset, length).collect());
+        }
+        let shift = (length - 1).ilog2() / BITS * BITS;
+        let children = std::iter::repeat_n(Self::unset(1 << shift), length.div_ceil(1 << shift));
+        Self::Branch { shift, children: children.collect() }
+    }
+
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> Cell {
+        let mut node = self;
+        loop {
+            match node {
+                Self::One(cell) => return *cell,
+                Self::Leaf(cells) => return cells[index % WIDTH],
+                Self::Branch { shift, children } => node = &children[(index >> shift) % WIDTH],
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, index: usize, new: Cell) {
+        let mut node = self;
+        loop {
+            match node {
+                Self::One(cell) => return *cell = new,
+                Self::Leaf(cells) => return Arc::make_mut(cells)[index % WIDTH] = new,
+                Self::Branch { shift, children } => {
+                    node = &mut Arc::make_mut(children)[(index >> *shift) % WIDTH];
+                }
+            }
+        }
+    }
+}

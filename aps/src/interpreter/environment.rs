@@ -1,0 +1,103 @@
+//! The environment ρ: a persistent map for a session's names, and a stack for a run's.
+
+use std::sync::Arc;
+
+use super::Map;
+use super::value::{Closure, Value};
+use crate::lexer::Name;
+use crate::typing::tree::{Access, Binding, Function};
+use crate::typing::{Session, Type};
+
+/// The top-level definitions of a session.
+#[derive(Clone, Default)]
+pub(crate) struct Globals {
+    entries: Map<Name, Global>,
+    defined: u64,
+}
+
+#[derive(Clone)]
+pub(super) struct Global {
+    pub ty: Type,
+    pub value: Value,
+    /// The map has no order, so each entry remembers when it was made.
+    pub rank: u64,
+}
+
+impl Globals {
+    pub(super) fn define(&mut self, name: Name, ty: Type, value: Value) {
+        self.defined += 1;
+        self.entries.insert(name, Global { ty, value, rank: self.defined });
+    }
+
+    pub(super) fn get(&self, name: &Name) -> Option<&Global> {
+        self.entries.get(name)
+    }
+
+    pub(super) fn iter(&self) -> impl Iterator<Item = (&Name, &Global)> {
+        self.entries.iter()
+    }
+
+    pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
+        self.entries.values().map(|global| &global.value)
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.entries.len() * size_of::<(Name, Global)>()
+    }
+}
+
+impl Session for Globals {
+    fn type_of(&self, name: &Name) -> Option<&Type> {
+        self.get(name).map(|global| &global.ty)
+    }
+
+    fn names(&self) -> Box<dyn Iterator<Item = &Name> + '_> {
+        Box::new(self.entries.keys())
+    }
+}
+
+/// The frames of the calls in progress. Each holds its closure, its arguments, its definitions,
+/// and then the values of the premises that wait for their conclusion.
+#[derive(Default)]
+pub(super) struct Stack {
+    pub values: Vec<Value>,
+    /// Where the current frame starts.
+    pub frame: usize,
+}
+
+impl Stack {
+    /// `ρ(x)`
+    #[inline]
+    pub(super) fn get(&self, access: Access) -> &Value {
+        match access {
+            Access::Local(slot) => &self.values[self.frame + slot],
+            Access::Captured(index) => &self.values[self.frame].closure().captured[index],
+        }
+    }
+
+    /// `ρ[x = v]`, where `v` was just pushed. It is in place, unless it replaces an older `x`.
+    #[inline]
+    pub(super) fn bind(&mut self, binding: &Binding) -> &Value {
+        let slot = self.frame + binding.slot;
+        if slot + 1 < self.values.len() {
+            self.values.swap_remove(slot);
+        }
+        &self.values[slot]
+    }
+
+    /// Pairs a function with ρ. A name's value never changes, so copying it is sharing it.
+    pub(super) fn close(&self, function: &Arc<Function>) -> Arc<Closure> {
+        let captured = function.captures.iter().map(|used| self.get(used.access).clone());
+        Arc::new(Closure { function: function.clone(), captured: captured.collect() })
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, value: Value) {
+        self.values.push(value);
+    }
+
+    #[inline]
+    pub(super) fn pop(&mut self) -> Value {
+        self.values.pop().unwrap_or_else(|| unreachable!("each premise leaves its value"))
+    }
+}

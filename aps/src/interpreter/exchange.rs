@@ -1,0 +1,61 @@
+//! Between the engine's values and the ones that Rust sees.
+
+use super::store::{Address, Cell, Location, Store};
+use super::value::Value;
+use crate::lexer::Name;
+use crate::runtime::{self, Elements, Function, Vector};
+use crate::typing::{Type, TypeKind};
+
+/// A vector in a frozen copy of the store, which costs nothing to take.
+struct Snapshot(Store, Address);
+
+impl Elements for Snapshot {
+    fn len(&self) -> usize {
+        self.0.get(self.1).len()
+    }
+
+    fn get(&self, index: usize, ty: &Type) -> Option<runtime::Value> {
+        self.0.export(&self.0.get(self.1).cell(index).value()?, ty)
+    }
+}
+
+impl Store {
+    /// What a value of type `ty` holds now. An unset variable holds nothing.
+    pub(super) fn export(&self, value: &Value, ty: &Type) -> Option<runtime::Value> {
+        let function = |name| runtime::Value::Function(Function::new(name, ty.clone()));
+        Some(match value {
+            Value::Int(n) => runtime::Value::Int(*n),
+            Value::Bool(b) => runtime::Value::Bool(*b),
+            Value::Address(location) => {
+                self.export(&self.read(*location).value()?, ty.content())?
+            }
+            Value::Vector(address) => {
+                let TypeKind::Vec(element) = ty.kind() else { return None };
+                runtime::Value::Vector(Vector::new(
+                    element.clone(),
+                    Snapshot(self.clone(), *address),
+                ))
+            }
+            Value::Closure(closure) => function(closure.function.name.clone()),
+            Value::Primitive(primitive) => function(Some(Name::new(primitive.name()))),
+            Value::Host(host) => function(Some(host.name.clone())),
+        })
+    }
+
+    /// Copies a storable value in. Its size must have been reserved.
+    pub(super) fn import(&mut self, value: &runtime::Value) -> Cell {
+        match value {
+            runtime::Value::Int(n) => Cell::Int(*n),
+            runtime::Value::Bool(b) => Cell::Bool(*b),
+            runtime::Value::Function(_) => Cell::Unset,
+            runtime::Value::Vector(vector) => {
+                let address = self.vector(vector.len());
+                for (offset, element) in (0..).zip(vector.iter()) {
+                    let cell = element.map_or(Cell::Unset, |element| self.import(&element));
+                    self.write(Location { address, offset }, cell);
+                }
+                Cell::Vector(address)
+            }
+        }
+    }
+}

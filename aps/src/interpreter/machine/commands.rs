@@ -1,0 +1,172 @@
+//! Blocks, sequences of commands, definitions and statements.
+
+use super::{Machine, Task};
+use crate::interpreter::Rule;
+use crate::interpreter::store::Allocation;
+use crate::interpreter::trace::Change;
+use crate::interpreter::value::Value;
+use crate::proof::Form;
+use crate::runtime::Run;
+use crate::source::Span;
+use crate::typing::tree::{Binding, Block, Body, Command, CommandKind, Function, Origin};
+
+impl<'a> Machine<'a> {
+    /// BLOCK
+    #[inline]
+    pub(super) fn block(&mut self, block: &'a Block) {
+        self.judge(Rule::Block, Form::Block, block.span);
+        self.premises([Task::Commands(&block.commands), Task::LeaveBlock(self.stack.values.len())]);
+    }
+
+    /// END0, END1, DECS, and the first half of STATS0 and STATS1.
+    #[inline]
+    pub(super) fn commands(&mut self, commands: &'a [Command]) -> Run {
+        let Some((first, rest)) = commands.split_first() else {
+            self.judge(Rule::End0, Form::Commands, Span::default());
+            return Ok(());
+        };
+        let span = first.span.to(rest.last().unwrap_or(first).span);
+        match &first.kind {
+            CommandKind::Return(_) => self.judge(Rule::End1, Form::Commands, span),
+            _ if first.defines().is_some() => {
+                self.judge(Rule::Decs, Form::Commands, span);
+                self.premises([Task::Commands(rest)]);
+            }
+            _ => {
+                self.judge(Rule::Stats0, Form::Commands, span);
+                self.premises([Task::Stats(rest)]);
+            }
+        }
+        self.command(first)
+    }
+
+    /// STATS0 goes on after a statement that gave ε. STATS1 stops after one that returned.
+    #[inline]
+    pub(super) fn stats(&mut self, rest: &'a [Command]) -> Run {
+        if self.returned.is_none() {
+            return self.commands(rest);
+        }
+        self.by(Rule::Stats1);
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn command(&mut self, command: &'a Command) -> Run {
+        let span = command.span;
+        match &command.kind {
+            CommandKind::Const(binding, value) => {
+                self.judge(Rule::Const, Form::Definition, span);
+                self.premises([Task::Expression(value), Task::Const(binding)]);
+            }
+            CommandKind::Var(binding) => {
+                self.judge(Rule::Var, Form::Definition, span);
+                self.var(binding, span)?;
+            }
+            CommandKind::Routine(binding, function) => {
+                self.judge(definition_rule(function), Form::Definition, span);
+                self.close(function, span)?;
+                self.bind(binding);
+            }
+            CommandKind::Echo(value) => {
+                self.judge(Rule::Echo, Form::Statement, span);
+                self.premises([Task::Expression(value), Task::Echo(span)]);
+            }
+            CommandKind::Set(place, value) => {
+                self.judge(Rule::Set, Form::Statement, span);
+                self.premises([Task::Expression(value), Task::Cell(place), Task::Set]);
+            }
+            CommandKind::If(condition, yes, no) => {
+                self.judge(Rule::If1, Form::Statement, span);
+                self.premises([Task::Expression(condition), Task::Branch(yes, no)]);
+            }
+            CommandKind::While(condition, body) => {
+                self.judge(Rule::Loop1A, Form::Statement, span);
+                self.premises([Task::Expression(condition), Task::Loop(command, body)]);
+            }
+            CommandKind::Call(call) => {
+                self.judge(Rule::Call, Form::Statement, span);
+                self.call(call);
+            }
+            CommandKind::Return(value) => self.premises([Task::Expression(value), Task::End1]),
+        }
+        Ok(())
+    }
+
+    /// `ρ[x = v]`, the conclusion of CONST and of every other definition.
+    #[inline]
+    pub(super) fn bind(&mut self, binding: &Binding) {
+        self.defined += usize::from(binding.origin == Origin::TopLevel);
+        let value = self.stack.bind(binding);
+        if let Some(trace) = &mut self.trace {
+            trace.environments.extend((binding.name.clone(), value.clone()));
+        }
+    }
+
+    /// VAR
+    fn var(&mut self, binding: &Binding, span: Span) -> Run {
+        self.at(span, |this| this.reserve(Allocation::bytes(1)))?;
+        let location = self.store.variable();
+        self.record(|trace| trace.stores.extend(Change::Variable(location.address)));
+        self.stack.push(Value::Address(location));
+        self.bind(binding);
+        Ok(())
+    }
+
+    /// ECHO
+    pub(super) fn echo(&mut self, span: Span) -> Run {
+        let n = self.stack.pop().int();
+        self.record(|trace| trace.outputs.extend(n));
+        self.at(span, |this| {
+            this.reserve(size_of_val(&n))?;
+            this.output.echo(n)
+        })
+    }
+
+    /// SET
+    #[inline]
+    pub(super) fn set(&mut self) {
+        let (location, cell) = (self.stack.pop().location(), self.stack.pop().cell());
+        self.write(location, cell);
+    }
+
+    /// IF1 and IF0
+    #[inline]
+    pub(super) fn if_statement(&mut self, yes: &'a Block, no: &'a Block) {
+        let (rule, chosen) = if self.test() { (Rule::If1, yes) } else { (Rule::If0, no) };
+        self.by(rule);
+        self.block(chosen);
+    }
+
+    /// LOOP0 stops on a false condition. LOOP1A and LOOP1B both run the body, which is one step.
+    #[inline]
+    pub(super) fn loop0_or_1(&mut self, repetition: &'a Command, body: &'a Block) -> Run {
+        if self.test() {
+            self.at(repetition.span, |this| this.meter.step())?;
+            self.premises([Task::Block(body), Task::Loop1(repetition)]);
+        } else {
+            self.by(Rule::Loop0);
+        }
+        Ok(())
+    }
+
+    /// LOOP1A starts again after a body that gave ε. LOOP1B stops after one that returned.
+    #[inline]
+    pub(super) fn loop1a_or_b(&mut self, repetition: &'a Command) {
+        match self.returned {
+            None => self.premises([Task::Command(repetition)]),
+            Some(_) => self.by(Rule::Loop1B),
+        }
+    }
+}
+
+/// FUN, FUNREC, PROC, PROCREC, FUNP and FUNRECP all bind a name to a closure.
+fn definition_rule(function: &Function) -> Rule {
+    match (&function.body, function.ty.is_procedure(), &function.itself) {
+        (Body::Expr(_), _, None) => Rule::Fun,
+        (Body::Expr(_), _, Some(_)) => Rule::FunRec,
+        (Body::Block(_), true, None) => Rule::Proc,
+        (Body::Block(_), true, Some(_)) => Rule::ProcRec,
+        (Body::Block(_), false, None) => Rule::FunP,
+        (Body::Block(_), false, Some(_)) => Rule::FunRecP,
+    }
+}

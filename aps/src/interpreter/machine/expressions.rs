@@ -1,0 +1,212 @@
+//! Expressions, apart from calls.
+
+use std::sync::Arc;
+
+use super::{Machine, Task};
+use crate::interpreter::Rule;
+use crate::interpreter::store::{Allocation, Location};
+use crate::interpreter::trace::{Change, Fact};
+use crate::interpreter::value::{Closure, Value};
+use crate::proof::Form;
+use crate::runtime::{Fault, Run};
+use crate::source::Span;
+use crate::typing::Primitive;
+use crate::typing::tree::{Expr, ExprKind, Function, Use};
+
+impl<'a> Machine<'a> {
+    #[inline]
+    pub(super) fn expression(&mut self, expression: &'a Expr) -> Run {
+        let span = expression.span;
+        match &expression.kind {
+            ExprKind::Number(n) => self.axiom(Rule::Num, span, Value::Int(*n)),
+            ExprKind::Boolean(true) => self.axiom(Rule::True, span, Value::Bool(true)),
+            ExprKind::Boolean(false) => self.axiom(Rule::False, span, Value::Bool(false)),
+            ExprKind::Primitive(primitive) => {
+                self.axiom(Rule::Prim, span, Value::Primitive(*primitive))
+            }
+            ExprKind::Name(name) => {
+                let rule = if name.binding.ty.is_reference() { Rule::Id1 } else { Rule::Id2 };
+                self.judge(rule, Form::Expression, span);
+                self.id(name, span)?;
+            }
+            ExprKind::Abstraction(function) => {
+                self.judge(Rule::Abs, Form::Expression, span);
+                self.close(function, span)?;
+            }
+            ExprKind::Call(call) => {
+                self.judge(Rule::App, Form::Expression, span);
+                self.call(call);
+            }
+            ExprKind::Group(inner) => {
+                self.judge(Rule::Group, Form::Expression, span);
+                self.premises([Task::Expression(inner)]);
+            }
+            ExprKind::Not(operand) => self.rule(Rule::Prim1, span, [operand], Task::Prim1),
+            ExprKind::Binary(primitive, operands) => {
+                self.rule(Rule::Prim2, span, operands.each_ref(), Task::Prim2(*primitive, span));
+            }
+            ExprKind::And(both) => self.rule(Rule::And1, span, [&both[0]], Task::And(&both[1])),
+            ExprKind::Or(both) => self.rule(Rule::Or0, span, [&both[0]], Task::Or(&both[1])),
+            ExprKind::If(parts) => {
+                self.rule(Rule::If1, span, [&parts[0]], Task::If(&parts[1], &parts[2]))
+            }
+            ExprKind::Alloc(length) => self.rule(Rule::Alloc, span, [length], Task::Alloc(span)),
+            ExprKind::Len(vector) => self.rule(Rule::Len, span, [vector], Task::Len),
+            ExprKind::Nth(operands) => {
+                self.rule(Rule::Nth, span, operands.each_ref(), Task::Nth(span))
+            }
+            ExprKind::Vset(operands) => {
+                self.rule(Rule::Vset, span, operands.each_ref(), Task::Vset(span))
+            }
+        }
+        Ok(())
+    }
+
+    /// NUM, TRUE and FALSE, which have no premise.
+    #[inline(always)]
+    fn axiom(&mut self, rule: Rule, span: Span, value: Value) {
+        self.judge(rule, Form::Expression, span);
+        self.stack.push(value);
+    }
+
+    /// The first half of a rule whose premises evaluate `operands`, from left to right.
+    #[inline(always)]
+    fn rule<const N: usize>(
+        &mut self,
+        rule: Rule,
+        span: Span,
+        operands: [&'a Expr; N],
+        conclusion: Task<'a>,
+    ) {
+        self.judge(rule, Form::Expression, span);
+        self.premises([conclusion]);
+        self.premises(operands.map(Task::Expression));
+    }
+
+    /// ID1 reads the cell of a variable. ID2 gives any other name's value.
+    #[inline(always)]
+    pub(super) fn id(&mut self, name: &Use, span: Span) -> Run {
+        let value = match *self.lookup(name) {
+            Value::Address(location) => {
+                let unset = || Fault::UnsetVariable(name.binding.clone()).into();
+                self.at(span, |this| this.read(location).ok_or_else(unset))?
+            }
+            ref value => value.clone(),
+        };
+        self.stack.push(value);
+        Ok(())
+    }
+
+    /// ABS, and the closure of a definition.
+    pub(super) fn close(&mut self, function: &Arc<Function>, span: Span) -> Run {
+        let bytes = Closure::bytes(function.captures.len());
+        self.at(span, |this| this.reserve(bytes))?;
+        self.store.bytes += bytes;
+        let closure = self.stack.close(function);
+        self.record(|trace| trace.closed(&closure));
+        self.stack.push(Value::Closure(closure));
+        Ok(())
+    }
+
+    /// PRIM1
+    #[inline]
+    pub(super) fn prim1(&mut self) -> Run {
+        let n = self.stack.pop().int();
+        self.pi(Primitive::Not, n, 0)
+    }
+
+    /// PRIM2
+    #[inline(always)]
+    pub(super) fn prim2(&mut self, primitive: Primitive) -> Run {
+        let (second, first) = (self.stack.pop().int(), self.stack.pop().int());
+        self.pi(primitive, first, second)
+    }
+
+    #[inline(always)]
+    fn pi(&mut self, primitive: Primitive, a: i64, b: i64) -> Run {
+        let n = primitive.apply(a, b).ok_or_else(|| Fault::Arithmetic(primitive, a, b))?;
+        self.given(|_| Fact::Primitive(primitive, a, b, n));
+        self.stack.push(if primitive.gives_bool() { Value::Bool(n != 0) } else { Value::Int(n) });
+        Ok(())
+    }
+
+    /// Whether the premise gave `inZ(1)`.
+    #[inline(always)]
+    pub(super) fn test(&mut self) -> bool {
+        self.stack.pop().int() == 1
+    }
+
+    /// AND1 and AND0
+    #[inline]
+    pub(super) fn and(&mut self, second: &'a Expr) {
+        if self.test() {
+            self.premises([Task::Expression(second)]);
+        } else {
+            self.by(Rule::And0);
+            self.stack.push(Value::Bool(false));
+        }
+    }
+
+    /// OR1 and OR0
+    #[inline]
+    pub(super) fn or(&mut self, second: &'a Expr) {
+        if self.test() {
+            self.by(Rule::Or1);
+            self.stack.push(Value::Bool(true));
+        } else {
+            self.premises([Task::Expression(second)]);
+        }
+    }
+
+    /// IF1 and IF0
+    #[inline]
+    pub(super) fn if_expression(&mut self, yes: &'a Expr, no: &'a Expr) {
+        let (rule, chosen) = if self.test() { (Rule::If1, yes) } else { (Rule::If0, no) };
+        self.by(rule);
+        self.premises([Task::Expression(chosen)]);
+    }
+
+    /// ALLOC
+    pub(super) fn alloc(&mut self) -> Run {
+        let length = Fault::check_length(self.stack.pop().int())?;
+        self.reserve(Allocation::bytes(length))?;
+        let address = self.store.vector(length);
+        self.record(|trace| trace.stores.extend(Change::Vector(address, length)));
+        self.stack.push(Value::Vector(address));
+        Ok(())
+    }
+
+    /// LEN
+    #[inline]
+    pub(super) fn len(&mut self) {
+        let length = self.store.get(self.stack.pop().vector()).len();
+        self.stack.push(Value::Int(length as i64));
+    }
+
+    /// NTH, and LNTH2, which reads the vector that an element holds.
+    #[inline]
+    pub(super) fn nth(&mut self) -> Run {
+        let location = self.element()?;
+        let value =
+            self.read(location).ok_or_else(|| Fault::UnsetElement(location.offset.into()))?;
+        self.stack.push(value);
+        Ok(())
+    }
+
+    /// VSET
+    pub(super) fn vset(&mut self) -> Run {
+        let cell = self.stack.pop().cell();
+        let location = self.element()?;
+        self.write(location, cell);
+        self.stack.push(Value::Vector(location.address));
+        Ok(())
+    }
+
+    /// The cell `a + 1 + i`, from the premises that gave a vector and an index.
+    #[inline(always)]
+    pub(super) fn element(&mut self) -> Run<Location> {
+        let (index, address) = (self.stack.pop().int(), self.stack.pop().vector());
+        let offset = Fault::check_index(index, self.store.get(address).len())?;
+        Ok(Location { address, offset: offset as u32 })
+    }
+}

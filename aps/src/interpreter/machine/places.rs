@@ -1,0 +1,77 @@
+//! The sheet's lvalues, and the side conditions that look into ρ and σ.
+
+use super::{Machine, Task};
+use crate::interpreter::Rule;
+use crate::interpreter::store::{Cell, Location};
+use crate::interpreter::trace::{Change, Fact};
+use crate::interpreter::value::Value;
+use crate::proof::Form;
+use crate::runtime::{Fault, Run};
+use crate::typing::tree::{Place, PlaceKind, Use};
+
+impl<'a> Machine<'a> {
+    /// A place as the cell to write: LID0, and the first half of LNTH1.
+    #[inline]
+    pub(super) fn cell(&mut self, &Place { ref kind, span, .. }: &'a Place) -> Run {
+        match kind {
+            PlaceKind::Name(name) => {
+                self.judge(Rule::LId0, Form::Place, span);
+                let location = self.lookup(name).location();
+                self.stack.push(Value::Address(location));
+            }
+            PlaceKind::Element(vector, index) => {
+                self.judge(Rule::LNth1, Form::Place, span);
+                self.premises([Task::Vector(vector), Task::Expression(index), Task::LNth1(span)]);
+            }
+            PlaceKind::Constant => return self.at(span, |_| Err(Fault::SetConstant.into())),
+        }
+        Ok(())
+    }
+
+    /// LNTH1
+    #[inline]
+    pub(super) fn lnth1(&mut self) -> Run {
+        let location = self.element()?;
+        self.stack.push(Value::Address(location));
+        Ok(())
+    }
+
+    /// A place as the vector that an enclosing `nth` indexes: LID1 and LNTH2.
+    #[inline]
+    pub(super) fn vector(&mut self, &Place { ref kind, span, .. }: &'a Place) -> Run {
+        match kind {
+            PlaceKind::Name(name) => {
+                self.judge(Rule::LId1, Form::Place, span);
+                self.id(name, span)?;
+            }
+            PlaceKind::Element(vector, index) => {
+                self.judge(Rule::LNth2, Form::Place, span);
+                self.premises([Task::Vector(vector), Task::Expression(index), Task::Nth(span)]);
+            }
+            PlaceKind::Constant => unreachable!("no primitive is typed as a vector"),
+        }
+        Ok(())
+    }
+
+    /// `ρ(x)`
+    #[inline(always)]
+    pub(super) fn lookup(&mut self, name: &Use) -> &Value {
+        self.given(|stack| Fact::Lookup(name.binding.name.clone(), stack.get(name.access).clone()));
+        self.stack.get(name.access)
+    }
+
+    /// `σ(a)`, unless it is unset.
+    #[inline(always)]
+    pub(super) fn read(&mut self, location: Location) -> Option<Value> {
+        let cell = self.store.read(location);
+        self.given(|_| Fact::Read(location, cell));
+        cell.value()
+    }
+
+    /// `σ[a := v]`
+    #[inline(always)]
+    pub(super) fn write(&mut self, location: Location, cell: Cell) {
+        self.record(|trace| trace.stores.extend(Change::Write(location, cell)));
+        self.store.write(location, cell);
+    }
+}

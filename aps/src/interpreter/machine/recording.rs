@@ -1,0 +1,60 @@
+//! Recording a derivation. When none is asked for, each of these is a single test.
+
+use super::{Machine, Task};
+use crate::interpreter::Rule;
+use crate::interpreter::environment::Stack;
+use crate::interpreter::trace::{Fact, Trace};
+use crate::limits::Exceeded;
+use crate::proof::Form;
+use crate::runtime::Run;
+use crate::source::Span;
+
+impl Machine<'_> {
+    /// Starts a judgement by `rule`, which ends when the tasks scheduled after this are done.
+    #[inline(always)]
+    pub(super) fn judge(&mut self, rule: Rule, form: Form, span: Span) {
+        if self.trace.is_some() {
+            self.open(rule, form, span);
+        }
+    }
+
+    #[cold]
+    fn open(&mut self, rule: Rule, form: Form, span: Span) {
+        let source = self.stack.values[self.stack.frame].closure().function.source.clone();
+        self.record(|trace| trace.open(rule, form, &source, span));
+        self.tasks.push(Task::Conclude);
+    }
+
+    #[cold]
+    pub(super) fn conclude(&mut self) -> Run {
+        let Some(trace) = &mut self.trace else { return Ok(()) };
+        trace.close(self.stack.values.last(), self.returned.as_ref());
+        match trace.proof.too_large {
+            true => Err(Exceeded::DerivationSize(self.meter.limits().derivation_size()).into()),
+            false => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn record(&mut self, event: impl FnOnce(&mut Trace)) {
+        if let Some(trace) = &mut self.trace {
+            event(trace);
+        }
+    }
+
+    /// Says which rule the current one turns out to be, now that a premise is known.
+    #[inline(always)]
+    pub(super) fn by(&mut self, rule: Rule) {
+        if let Some(judgement) = self.trace.as_mut().and_then(|trace| trace.current()) {
+            judgement.rule = rule;
+        }
+    }
+
+    /// Notes a side condition of the current rule.
+    #[inline(always)]
+    pub(super) fn given(&mut self, fact: impl FnOnce(&Stack) -> Fact) {
+        if let Some(judgement) = self.trace.as_mut().and_then(|trace| trace.current()) {
+            judgement.facts.push(fact(&self.stack));
+        }
+    }
+}

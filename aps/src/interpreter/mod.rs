@@ -1,0 +1,217 @@
+//! The reference engine: the evaluation rules of the sheet, over a persistent environment and store.
+
+mod cells;
+mod environment;
+mod exchange;
+mod machine;
+mod rule;
+mod state;
+pub(crate) mod store;
+pub(crate) mod trace;
+pub(crate) mod value;
+
+use std::fmt;
+use std::hash::RandomState;
+
+use environment::Globals;
+use machine::{Machine, Pins};
+pub(crate) use rule::Rule;
+pub use state::Definition;
+use store::Store;
+pub use store::{Address, Allocation, Cell};
+
+use crate::error::Result;
+use crate::front;
+use crate::lexer::Name;
+use crate::limits::Limits;
+use crate::runtime::{self, Arguments, Host, InterruptHandle, Outcome, Settings, SinkResult};
+use crate::source::Source;
+use crate::syntax::{Dialect, Program, Unit};
+use crate::typing::CheckedProgram;
+
+/// The only use of `im`, which is archived: `imbl::HashMap` can replace it on this line.
+type Map<K, V, S = RandomState> = im::HashMap<K, V, S>;
+
+/// A session of APS: it runs programs, and keeps their top-level definitions.
+///
+/// Every run is a transaction. After an error, a limit or an interruption, the names and the
+/// store are exactly as before. A clone takes constant time, and then has its own names, store
+/// and interrupt handle; it shares the host functions and the sink.
+///
+/// ```
+/// let mut interpreter = aps::Interpreter::new();
+/// interpreter.eval("VAR n int; SET n 1")?;
+/// assert!(interpreter.eval("SET n 2; ECHO (div n 0)").is_err());
+/// assert_eq!(interpreter.get::<i64>("n")?, 1);
+///
+/// let mut fork = interpreter.clone();
+/// fork.eval("SET n 3")?;
+/// assert_eq!(interpreter.get::<i64>("n")?, 1);
+/// # Ok::<(), aps::Error>(())
+/// ```
+#[derive(Clone, Default)]
+pub struct Interpreter {
+    globals: Globals,
+    store: Store,
+    settings: Settings,
+}
+
+impl Interpreter {
+    /// An interpreter with no definition, in the default dialect and with the default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the limits of each later run.
+    #[must_use]
+    pub fn with_limits(mut self, limits: Limits) -> Self {
+        self.settings.limits = limits;
+        self
+    }
+
+    /// Sets the dialect that [`eval`](Self::eval) and [`parse`](Self::parse) read.
+    #[must_use]
+    pub fn with_dialect(mut self, dialect: Dialect) -> Self {
+        self.settings.dialect = dialect;
+        self
+    }
+
+    /// Streams each `ECHO` to `sink`, instead of collecting it in the [`Outcome`].
+    #[must_use]
+    pub fn with_sink<R: SinkResult>(
+        mut self,
+        sink: impl Fn(i64) -> R + Send + Sync + 'static,
+    ) -> Self {
+        self.settings.sink = Some(Host::sink(sink));
+        self
+    }
+
+    /// The limits of each run.
+    pub fn limits(&self) -> Limits {
+        self.settings.limits
+    }
+
+    /// The dialect that it reads.
+    pub fn dialect(&self) -> Dialect {
+        self.settings.dialect
+    }
+
+    /// A handle that stops this interpreter's runs, but not those of its clones.
+    pub fn interrupt_handle(&self) -> InterruptHandle {
+        self.settings.interrupt.clone()
+    }
+
+    /// Parses, checks and runs one input: commands, a bracketed program or a bare expression.
+    ///
+    /// # Errors
+    ///
+    /// Whatever [`parse`](Self::parse), [`typecheck`](Self::typecheck) or [`run`](Self::run) gives.
+    pub fn eval(&mut self, input: impl Into<Source>) -> Result<Outcome> {
+        let checked = self.typecheck(&self.parse(input)?)?;
+        self.run(&checked)
+    }
+
+    /// Parses one input. Unlike a file, it may be a bare expression, or hold no command.
+    ///
+    /// # Errors
+    ///
+    /// As [`aps::parse_with`](crate::parse_with).
+    pub fn parse(&self, input: impl Into<Source>) -> Result<Program> {
+        front::parse_in(&self.globals, input.into(), Unit::Input, self.dialect(), self.limits())
+    }
+
+    /// Checks a program against the definitions made so far, without running it.
+    ///
+    /// # Errors
+    ///
+    /// As [`aps::typecheck`](crate::typecheck).
+    pub fn typecheck(&self, program: &Program) -> Result<CheckedProgram> {
+        front::typecheck_in(&self.globals, program)
+    }
+
+    /// Runs a checked program, and keeps its top-level definitions.
+    ///
+    /// A program can be run many times, and by any engine in which the outside names that it uses
+    /// have the types that it was checked with. It sees their current values.
+    ///
+    /// # Errors
+    ///
+    /// A run-time error, a limit or an interruption, with the output so far; or
+    /// [`Code::WrongEnvironment`](crate::Code::WrongEnvironment). Nothing is changed then.
+    pub fn run(&mut self, program: &CheckedProgram) -> Result<Outcome> {
+        let (result, globals, store) = self.attempt(program, None);
+        if result.is_ok() {
+            (self.globals, self.store) = (globals, store);
+        }
+        result
+    }
+
+    /// Runs like [`run`](Self::run), but after an error keeps the definitions and the writes made
+    /// until then, so that the state in which the program failed can be read.
+    ///
+    /// # Errors
+    ///
+    /// As [`run`](Self::run).
+    pub fn run_without_rollback(&mut self, program: &CheckedProgram) -> Result<Outcome> {
+        let result;
+        (result, self.globals, self.store) = self.attempt(program, None);
+        result
+    }
+
+    /// Calls the function or the procedure `name`, as one run. Vectors are passed as copies.
+    ///
+    /// ```
+    /// let mut interpreter = aps::Interpreter::new();
+    /// interpreter.eval("FUN max int [a:int, b:int] (if (lt a b) b a)")?;
+    /// assert_eq!(interpreter.call("max", (3, 8))?.get::<i64>()?, 8);
+    /// assert!(interpreter.call("max", (3, true)).is_err());
+    /// # Ok::<(), aps::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// A type error if the name or the arguments do not fit, or as [`run`](Self::run).
+    pub fn call(&mut self, name: &str, arguments: impl Arguments) -> Result<Outcome> {
+        let name = Name::new(name);
+        let callee = self.global(&name)?;
+        let (arguments, ty) = runtime::check_arguments(&name, &callee.ty, arguments)?;
+        let pins = Pins::default();
+        let mut machine = Machine::new(self, &pins, None);
+        machine.attempt(|machine| machine.call_with(&callee.value, &arguments))?;
+        let outcome = machine.outcome(Some(&ty));
+        self.store = machine.store;
+        Ok(outcome)
+    }
+
+    /// Runs a program on a copy of the session, and gives the state that it ends or fails in.
+    pub(crate) fn attempt(
+        &self,
+        program: &CheckedProgram,
+        trace: Option<&mut trace::Trace>,
+    ) -> (Result<Outcome>, Globals, Store) {
+        let pins = Pins::default();
+        let mut machine = Machine::new(self, &pins, trace);
+        let result = program.fits(&self.globals).and_then(|()| machine.program(program.main()));
+        let mut globals = self.globals.clone();
+        for binding in program.top_level().take(machine.defined) {
+            let value = machine.stack.values[binding.slot].clone();
+            globals.define(binding.name.clone(), binding.ty.clone(), value);
+        }
+        let outcome = result.map(|()| machine.outcome(program.ty()).of(program));
+        (outcome, globals, machine.store)
+    }
+
+    #[cfg(feature = "derivation")]
+    pub(crate) fn session(&self) -> &dyn crate::typing::Session {
+        &self.globals
+    }
+}
+
+impl fmt::Debug for Interpreter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Interpreter")
+            .field("dialect", &self.dialect())
+            .field("limits", &self.limits())
+            .finish_non_exhaustive()
+    }
+}

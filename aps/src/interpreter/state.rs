@@ -1,0 +1,182 @@
+//! Reading and changing a session's names from Rust.
+
+use std::fmt;
+
+use super::environment::Global;
+use super::machine::{Machine, Pins};
+use super::store::{Address, Allocation};
+use super::{Interpreter, value};
+use crate::error::{Code, Error, Result};
+use crate::lexer::Name;
+use crate::runtime::{self, Host, HostFunction, Storable, Value};
+use crate::typing::{PRELUDE, Type};
+
+/// A name of an [`Interpreter`]'s environment, as it is now.
+///
+/// It displays as `x = 1 : int`, followed by the address of a variable or a vector.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    name: Name,
+    ty: Type,
+    value: Option<Value>,
+    address: Option<Address>,
+}
+
+impl Definition {
+    /// The name.
+    pub fn name(&self) -> &str {
+        self.name.as_str()
+    }
+
+    /// Its type, which for a variable is `(ref t)`.
+    pub fn ty(&self) -> &Type {
+        &self.ty
+    }
+
+    /// Its value, unless it is a variable that is not set.
+    pub fn value(&self) -> Option<&Value> {
+        self.value.as_ref()
+    }
+
+    /// Where the variable or the constant vector is in the [store](Interpreter::store).
+    pub fn address(&self) -> Option<Address> {
+        self.address
+    }
+}
+
+impl fmt::Display for Definition {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} = ", self.name)?;
+        match &self.value {
+            Some(value) => value.fmt(f)?,
+            None => f.write_str("unset")?,
+        }
+        write!(f, " : {}", self.ty.content())?;
+        match self.address {
+            Some(address) if self.ty.is_reference() => write!(f, " (variable at {address})"),
+            Some(address) => write!(f, " (at {address})"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl Interpreter {
+    /// Defines `name` as a Rust closure. Its APS type comes from the closure's own: it is a
+    /// procedure if the closure gives `()`, and a function otherwise.
+    ///
+    /// Clones share the closure and whatever state it holds, which no error rolls back.
+    ///
+    /// ```
+    /// let mut interpreter = aps::Interpreter::new();
+    /// interpreter.register("total", |prices: Vec<i64>| prices.iter().sum::<i64>());
+    /// interpreter.register("root", |n: i64| n.checked_isqrt().ok_or("it has no square root"));
+    /// interpreter.define("prices", vec![9, 16])?;
+    ///
+    /// assert_eq!(interpreter.eval("(root (total prices))")?.get::<i64>()?, 5);
+    /// let error = interpreter.eval("(root -1)").unwrap_err();
+    /// assert_eq!(error.message(), "`root` failed: it has no square root");
+    /// # Ok::<(), aps::Error>(())
+    /// ```
+    pub fn register<Signature>(&mut self, name: &str, function: impl HostFunction<Signature>) {
+        let host = Host::new(name, function);
+        self.globals.define(host.name.clone(), host.ty.clone(), value::Value::Host(host));
+    }
+
+    /// Defines `name` as a constant, with a copy of `value`.
+    ///
+    /// # Errors
+    ///
+    /// If the value is a function, or passes the memory limit.
+    pub fn define(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
+        let (name, value) = (Name::new(name), value.into());
+        let copy = self.import(&name, &value, None)?;
+        self.globals.define(name, value.ty(), copy);
+        Ok(())
+    }
+
+    /// Stores a copy of `value` in the variable `name`, as `SET` does.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such variable, if it has another type, or past the memory limit.
+    pub fn set(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
+        let name = Name::new(name);
+        let Global { ty, value: value::Value::Address(location), .. } = self.global(&name)?.clone()
+        else {
+            return Err(Error::new(
+                Code::NotAVariable,
+                format!("`{}` is not a variable", name.short()),
+            ));
+        };
+        let copy = self.import(&name, &value.into(), Some(ty.content()))?;
+        self.store.write(location, copy.cell());
+        Ok(())
+    }
+
+    /// Reads the constant or the variable `name`.
+    ///
+    /// # Errors
+    ///
+    /// If there is no such name, if it is not set, or as [`Value::get`].
+    pub fn get<T: Storable>(&self, name: &str) -> Result<T> {
+        let name = Name::new(name);
+        let Global { ty, value, .. } = self.global(&name)?;
+        let value = self.store.export(value, ty).ok_or_else(|| runtime::unset(&name))?;
+        value.get_within(self.settings.limits.memory())
+    }
+
+    /// What `name` means now. The primitives are not definitions.
+    pub fn definition(&self, name: &str) -> Option<Definition> {
+        let name = Name::new(name);
+        Some(self.describe(&name, self.globals.get(&name)?))
+    }
+
+    /// Every definition in scope, oldest first.
+    pub fn environment(&self) -> Vec<Definition> {
+        let mut globals: Vec<_> = self.globals.iter().collect();
+        globals.sort_unstable_by_key(|(_, global)| global.rank);
+        globals.into_iter().map(|(name, global)| self.describe(name, global)).collect()
+    }
+
+    /// Every name in scope, the primitives' included, in no particular order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let primitives = PRELUDE.keys().copied();
+        let unshadowed = primitives.filter(|name| self.globals.get(&Name::new(name)).is_none());
+        self.globals.iter().map(|(name, _)| name.as_str()).chain(unshadowed)
+    }
+
+    /// The variables and vectors that the environment can reach, oldest first.
+    pub fn store(&self) -> Vec<(Address, Allocation)> {
+        let mut addresses: Vec<_> = self.store.reach(self.globals.values()).0.into_iter().collect();
+        addresses.sort_unstable();
+        addresses.into_iter().map(|address| (address, self.store.get(address).clone())).collect()
+    }
+
+    pub(super) fn global(&self, name: &Name) -> Result<&Global> {
+        self.globals.get(name).ok_or_else(|| runtime::undefined(name))
+    }
+
+    fn describe(&self, name: &Name, Global { ty, value, .. }: &Global) -> Definition {
+        let address = match *value {
+            value::Value::Address(location) => Some(location.address),
+            value::Value::Vector(address) => Some(address),
+            _ => None,
+        };
+        Definition {
+            name: name.clone(),
+            ty: ty.clone(),
+            value: self.store.export(value, ty),
+            address,
+        }
+    }
+
+    fn import(&mut self, name: &Name, value: &Value, ty: Option<&Type>) -> Result<value::Value> {
+        runtime::check_storable(&format!("the value of `{}`", name.short()), value, ty)?;
+        let pins = Pins::default();
+        let mut machine = Machine::new(self, &pins, None);
+        machine.import(value).map_err(|fault| fault.into_error(None))?;
+        let copy = machine.stack.pop();
+        self.store = machine.store;
+        Ok(copy)
+    }
+}

@@ -1,0 +1,100 @@
+//! The values of the reference engine.
+
+use std::sync::Arc;
+
+use super::store::{Address, Cell, Location};
+use crate::runtime::Host;
+use crate::typing::Primitive;
+use crate::typing::tree::Function;
+
+#[derive(Clone)]
+pub(crate) enum Value {
+    /// `inZ(n)`
+    Int(i64),
+    /// `inZ(0)` or `inZ(1)`
+    Bool(bool),
+    /// `inA(a)`
+    Address(Location),
+    /// `inB(a)`
+    Vector(Address),
+    /// `inF`, `inFR`, `inP` or `inPR`
+    Closure(Arc<Closure>),
+    Primitive(Primitive),
+    Host(Arc<Host>),
+}
+
+/// A function with the part of its environment that it uses.
+pub(crate) struct Closure {
+    pub function: Arc<Function>,
+    pub captured: Vec<Value>,
+}
+
+/// These views cannot fail on a checked program.
+impl Value {
+    #[inline]
+    pub(super) fn int(&self) -> i64 {
+        match *self {
+            Self::Int(n) => n,
+            Self::Bool(b) => b.into(),
+            _ => unreachable!("typed as an integer or a boolean"),
+        }
+    }
+
+    #[inline]
+    pub(super) fn vector(&self) -> Address {
+        let Self::Vector(address) = *self else { unreachable!("typed as a vector") };
+        address
+    }
+
+    #[inline]
+    pub(super) fn location(&self) -> Location {
+        let Self::Address(location) = *self else { unreachable!("typed as a reference") };
+        location
+    }
+
+    #[inline]
+    pub(super) fn closure(&self) -> &Closure {
+        let Self::Closure(closure) = self else { unreachable!("a frame starts with its closure") };
+        closure
+    }
+
+    #[inline]
+    pub(super) fn cell(&self) -> Cell {
+        match *self {
+            Self::Int(n) => Cell::Int(n),
+            Self::Bool(b) => Cell::Bool(b),
+            _ => Cell::Vector(self.vector()),
+        }
+    }
+}
+
+impl Cell {
+    #[inline]
+    pub(crate) fn value(self) -> Option<Value> {
+        match self {
+            Self::Unset => None,
+            Self::Int(n) => Some(Value::Int(n)),
+            Self::Bool(b) => Some(Value::Bool(b)),
+            Self::Vector(address) => Some(Value::Vector(address)),
+        }
+    }
+}
+
+impl Closure {
+    pub(super) fn bytes(captures: usize) -> usize {
+        2 * size_of::<Self>() + captures * size_of::<Value>()
+    }
+}
+
+/// Closures can form chains of any length, so they are taken apart in a loop.
+impl Drop for Closure {
+    fn drop(&mut self) {
+        while let Some(value) = self.captured.pop() {
+            if let Value::Closure(closure) = value
+                && let Some(mut closure) = Arc::into_inner(closure)
+            {
+                self.captured.append(&mut closure.captured);
+            }
+        }
+    }
+}

@@ -1,0 +1,87 @@
+use unicode_normalization::char::is_combining_mark;
+
+use super::{Language, Token, TokenKind};
+use crate::source::Span;
+
+/// Cuts a text into tokens. It never fails: what is wrong becomes a token that no grammar takes.
+pub(super) struct Scanner<'a> {
+    language: Language,
+    length: usize,
+    rest: &'a str,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(language: Language, text: &'a str) -> Self {
+        Self { language, length: text.len(), rest: text }
+    }
+
+    /// The kind and the length of the token that starts with `first`.
+    fn measure(&self, first: char) -> (TokenKind, usize) {
+        let (language, rest) = (self.language, self.rest);
+        match rest.as_bytes() {
+            [b'(', b'*', ..] => block_comment(rest),
+            [b'/', b'/', ..] => (TokenKind::Comment, run(rest, |c| c != '\n' && c != '\r')),
+            [b'-', b'>', ..] if language != Language::Logo => (TokenKind::Symbol, 2),
+            [b'-', b'0'..=b'9', ..] if language == Language::Aps => {
+                (TokenKind::Number, 1 + digits(&rest[1..]))
+            }
+            [b'0'..=b'9', ..] if language == Language::Logo => (TokenKind::Number, decimal(rest)),
+            [b'0'..=b'9', ..] => (TokenKind::Number, digits(rest)),
+            _ if first.is_alphabetic() || first == '_' => {
+                let word = &rest[..run(rest, continues_name)];
+                let reserved = language.keywords().contains(&word);
+                (if reserved { TokenKind::Keyword } else { TokenKind::Name }, word.len())
+            }
+            _ if !language.symbols().contains(first) => (TokenKind::Unknown, first.len_utf8()),
+            [b'(' | b'[', ..] => (TokenKind::Open, 1),
+            [b')' | b']', ..] => (TokenKind::Close, 1),
+            _ => (TokenKind::Symbol, 1),
+        }
+    }
+}
+
+impl Iterator for Scanner<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        self.rest = self.rest.trim_start();
+        let start = self.length - self.rest.len();
+        let (kind, length) = self.measure(self.rest.chars().next()?);
+        self.rest = &self.rest[length..];
+        Some(Token { kind, span: Span::new(start, start + length) })
+    }
+}
+
+fn continues_name(c: char) -> bool {
+    c.is_alphabetic() || c.is_ascii_digit() || c == '_' || c == '\'' || is_combining_mark(c)
+}
+
+/// The length of the longest prefix whose characters all pass.
+fn run(text: &str, passes: impl Fn(char) -> bool) -> usize {
+    text.find(|c| !passes(c)).unwrap_or(text.len())
+}
+
+fn digits(text: &str) -> usize {
+    run(text, |c| c.is_ascii_digit())
+}
+
+fn decimal(text: &str) -> usize {
+    let whole = digits(text);
+    match text[whole..].strip_prefix('.').map(digits) {
+        Some(fraction @ 1..) => whole + 1 + fraction,
+        _ => whole,
+    }
+}
+
+fn block_comment(text: &str) -> (TokenKind, usize) {
+    let (mut depth, mut length) = (1_usize, 2);
+    while depth > 0 {
+        (depth, length) = match text.as_bytes()[length..] {
+            [] => return (TokenKind::UnclosedComment, length),
+            [b'(', b'*', ..] => (depth + 1, length + 2),
+            [b'*', b')', ..] => (depth - 1, length + 2),
+            _ => (depth, length + 1),
+        };
+    }
+    (TokenKind::Comment, length)
+}

@@ -1,0 +1,186 @@
+//! A source's tokens, as the input of a `peg` grammar.
+
+use std::cell::Cell;
+use std::str::FromStr;
+
+use peg::error::ParseError;
+use peg::{Parse, ParseElem, ParseLiteral, RuleResult};
+
+use super::{Failure, Language, Token, TokenKind};
+use crate::error::{Error, Result};
+use crate::limits::{Exceeded, Limits};
+use crate::source::{Source, Span};
+
+/// The stack that one level of nesting may take in a grammar, with room to spare in a debug build.
+const STACK_PER_LEVEL: usize = 48 << 10;
+
+/// A token with its text.
+#[derive(Clone, Copy)]
+pub(crate) struct Lexeme<'a> {
+    pub kind: TokenKind,
+    pub span: Span,
+    pub text: &'a str,
+}
+
+pub(crate) struct Tokens {
+    source: Source,
+    tokens: Vec<Token>,
+    comments: Vec<Span>,
+    max_nesting: usize,
+    nesting: Cell<usize>,
+    /// The index of the token at which the grammar first went too deep.
+    too_deep: Cell<Option<usize>>,
+}
+
+impl Tokens {
+    /// Scans a source, and refuses at once one that is too large or has too many brackets open.
+    pub(crate) fn new(language: Language, source: Source, limits: Limits) -> Result<Self> {
+        if source.text().len() > limits.source_size() {
+            return Err(Error::from(Exceeded::SourceSize(limits.source_size())).in_source(&source));
+        }
+        let (mut tokens, mut comments, mut open) = (Vec::new(), Vec::new(), 0_usize);
+        for token in language.tokens(source.text()) {
+            match token.kind {
+                TokenKind::Comment => {
+                    comments.push(token.span);
+                    continue;
+                }
+                TokenKind::Open if open == limits.nesting() => {
+                    return Err(too_deep(&source, token.span, open));
+                }
+                TokenKind::Open => open += 1,
+                TokenKind::Close => open = open.saturating_sub(1),
+                _ => {}
+            }
+            tokens.push(token);
+        }
+        let max_nesting = limits.nesting();
+        Ok(Self { source, tokens, comments, max_nesting, nesting: 0.into(), too_deep: None.into() })
+    }
+
+    /// Runs a grammar with enough stack, and has `explain` turn its failure into an error.
+    pub(crate) fn parse<T>(
+        &self,
+        grammar: impl FnOnce(&Self) -> Result<T, ParseError<usize>>,
+        explain: impl FnOnce(&Failure<'_>) -> Error,
+    ) -> Result<T> {
+        let stack = STACK_PER_LEVEL * (self.max_nesting.min(self.tokens.len()) + 4);
+        let parsed = stacker::maybe_grow(stack, stack, || grammar(self));
+        match self.too_deep.get() {
+            Some(index) => {
+                Err(too_deep(&self.source, self.span(index, index + 1), self.max_nesting))
+            }
+            None => parsed.map_err(|error| explain(&Failure::new(self, &error))),
+        }
+    }
+
+    /// Enters a nested form, unless it is one too many: `peg` has no depth guard of its own.
+    /// A grammar pairs each entry with [`leave`](Self::leave), whether the form matches or not.
+    pub(crate) fn enter(&self, index: usize) -> RuleResult<()> {
+        if self.nesting.get() == self.max_nesting {
+            self.too_deep.set(self.too_deep.get().or(Some(index)));
+            return RuleResult::Failed;
+        }
+        self.nesting.update(|nesting| nesting + 1);
+        RuleResult::Matched(index, ())
+    }
+
+    /// Leaves a nested form, and passes on whether it matched.
+    pub(crate) fn leave<T>(&self, index: usize, form: Option<T>) -> RuleResult<T> {
+        self.nesting.update(|nesting| nesting - 1);
+        form.map_or(RuleResult::Failed, |form| RuleResult::Matched(index, form))
+    }
+
+    /// Takes a literal, if it fits in a `T`.
+    pub(crate) fn number<T: FromStr>(&self, index: usize) -> RuleResult<T> {
+        let literal = self.get(index).filter(|token| token.kind == TokenKind::Number);
+        let value = literal.and_then(|token| token.text.parse().ok());
+        value.map_or(RuleResult::Failed, |value| RuleResult::Matched(index + 1, value))
+    }
+
+    pub(crate) fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub(crate) fn comments(&self) -> &[Span] {
+        &self.comments
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.tokens.len()
+    }
+
+    pub(crate) fn get(&self, index: usize) -> Option<Lexeme<'_>> {
+        let &Token { kind, span } = self.tokens.get(index)?;
+        Some(Lexeme { kind, span, text: self.source.slice(span) })
+    }
+
+    /// The text of a token, or nothing if there is no such token.
+    pub(crate) fn text(&self, index: usize) -> &str {
+        self.get(index).map_or("", |token| token.text)
+    }
+
+    /// The index of the token that `span` starts with.
+    pub(crate) fn index(&self, span: Span) -> usize {
+        self.tokens.partition_point(|token| token.span.start() < span.start())
+    }
+
+    /// The index after the token at `start` or, if that opens a bracket, after its closer.
+    pub(crate) fn after_form(&self, start: usize) -> usize {
+        let mut open = 0_usize;
+        let last = self.tokens.iter().skip(start).position(|token| {
+            match token.kind {
+                TokenKind::Open => open += 1,
+                TokenKind::Close => open = open.saturating_sub(1),
+                _ => {}
+            }
+            open == 0
+        });
+        last.map_or(self.tokens.len(), |last| start + last + 1)
+    }
+
+    /// The span of the tokens `start..end`. If there are none, it is the gap where they would be.
+    pub(crate) fn span(&self, start: usize, end: usize) -> Span {
+        let end = end.min(self.tokens.len());
+        let last = end.checked_sub(1).map_or(Span::default(), |last| self.tokens[last].span);
+        if start < end { self.tokens[start].span.to(last) } else { last.after() }
+    }
+}
+
+fn too_deep(source: &Source, span: Span, limit: usize) -> Error {
+    Error::from(Exceeded::Nesting(limit)).at(source, span, "one level too deep")
+}
+
+impl Parse for Tokens {
+    type PositionRepr = usize;
+
+    fn start(&self) -> usize {
+        0
+    }
+
+    fn is_eof(&self, index: usize) -> bool {
+        index >= self.tokens.len()
+    }
+
+    fn position_repr(&self, index: usize) -> usize {
+        index
+    }
+}
+
+impl<'a> ParseElem<'a> for Tokens {
+    type Element = Lexeme<'a>;
+
+    fn parse_elem(&'a self, index: usize) -> RuleResult<Lexeme<'a>> {
+        self.get(index).map_or(RuleResult::Failed, |token| RuleResult::Matched(index + 1, token))
+    }
+}
+
+impl ParseLiteral for Tokens {
+    fn parse_string_literal(&self, index: usize, literal: &str) -> RuleResult<()> {
+        if self.text(index) == literal {
+            RuleResult::Matched(index + 1, ())
+        } else {
+            RuleResult::Failed
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! APS, the small typed language of Sorbonne Université's course on program analysis and
+//! semantics, as a library to embed.
+//!
+//! ```
+//! let mut interpreter = aps::Interpreter::new();
+//! let outcome = interpreter.eval("CONST x int 6; ECHO (mul x 7)")?;
+//! assert_eq!(outcome.output(), [42]);
+//! # Ok::<(), aps::Error>(())
+//! ```
+//!
+//! # A tour
+//!
+//! A text is [parsed](parse), then [checked](typecheck), then run. An [`Interpreter`] is a
+//! session: it keeps definitions, takes Rust closures as functions, and forks in constant time.
+//!
+//! ```
+//! let program = aps::parse("[ ECHO (add 1 2) ]")?;
+//! let checked = aps::typecheck(&program)?;
+//! let mut interpreter = aps::Interpreter::new();
+//! assert_eq!(interpreter.run(&checked)?.output(), [3]);
+//!
+//! interpreter.register("clamp", |x: i64, high: i64| x.min(high));
+//! interpreter.eval("VAR n int; SET n (clamp 99 10)")?;
+//! let mut fork = interpreter.clone();
+//! fork.eval("SET n 0")?;
+//! assert_eq!(interpreter.eval("ECHO n")?.output(), [10]);
+//! # Ok::<(), aps::Error>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | run a program fast, or many times | [`vm`] |
+//! | run code that you do not trust | [`Limits`] and [`InterruptHandle`] |
+//! | show or inspect a failure | [`Error`], which is a [`miette::Diagnostic`] |
+//! | hold a program to one level of the course | [`Dialect`] and [`parse_with`] |
+//! | write a tool over programs | [`ast`] and [`CheckedProgram::type_at`] |
+//! | run the course's other languages | [`logo`] and [`pcf`] |
+//!
+//! # Features
+//!
+//! Both are off by default.
+//!
+//! - `derivation`: the module `derivation`, with typing and evaluation trees and their renderers.
+//! - `testing`: the formatter `format`, and the module `testing`, with a program generator and a
+//!   shrinker.
+//!
+//! The library prints nothing, opens no file and has no `unsafe` code. No input makes it panic or
+//! overflow the stack.
+
+mod error;
+mod front;
+mod interpreter;
+mod lexer;
+mod limits;
+mod proof;
+mod runtime;
+mod source;
+mod syntax;
+mod typing;
+
+pub use error::{Call, Code, Error, ErrorKind, Label, Result};
+pub use front::{lowest_level, parse, parse_with, typecheck};
+pub use interpreter::{Address, Allocation, Cell, Definition, Interpreter};
+pub use lexer::{Language, Token, TokenKind};
+pub use limits::Limits;
+pub use runtime::{
+    Arguments, Function, HostFunction, HostResult, InterruptHandle, Outcome, SinkResult, Storable,
+    Value, Vector,
+};
+pub use source::{Position, Source, Span};
+pub use syntax::{Dialect, ParseDialectError, Program, ast};
+pub use typing::{CheckedProgram, Type, TypeKind};

@@ -1,0 +1,112 @@
+//! The notebook in which the checker and the reference engine write down the rules they apply.
+#![cfg_attr(not(feature = "derivation"), allow(dead_code))]
+
+use crate::source::{Source, Span};
+
+/// The kinds of judgement on the sheet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Program,
+    Block,
+    Commands,
+    Definition,
+    Statement,
+    Place,
+    Argument,
+    Expression,
+}
+
+/// One use of a rule. `J` holds what a typing or an evaluation judgement says about the term.
+pub(crate) struct Inference<J> {
+    pub form: Form,
+    pub source: Source,
+    pub span: Span,
+    pub judgement: J,
+    pub premises: Vec<usize>,
+}
+
+/// A tree of inferences, each before its premises. It is flat, so no depth can overflow the stack.
+pub(crate) struct Proof<J> {
+    pub inferences: Vec<Inference<J>>,
+    /// The inference that could not be made. Nothing is recorded after it.
+    pub failure: Option<usize>,
+    pub too_large: bool,
+    open: Vec<usize>,
+    capacity: usize,
+}
+
+impl<J> Proof<J> {
+    pub(crate) fn new(capacity: usize) -> Self {
+        Self { inferences: Vec::new(), failure: None, too_large: false, open: Vec::new(), capacity }
+    }
+
+    pub(crate) fn is_recording(&self) -> bool {
+        self.failure.is_none() && !self.too_large
+    }
+
+    /// Starts a premise of the innermost open inference.
+    pub(crate) fn open(&mut self, form: Form, source: &Source, span: Span, judgement: J) {
+        let index = self.inferences.len();
+        self.too_large |= self.is_recording() && index == self.capacity;
+        if !self.is_recording() {
+            return;
+        }
+        if let Some(&parent) = self.open.last() {
+            self.inferences[parent].premises.push(index);
+        }
+        let source = source.clone();
+        self.inferences.push(Inference { form, source, span, judgement, premises: Vec::new() });
+        self.open.push(index);
+    }
+
+    /// The innermost open inference.
+    pub(crate) fn current(&mut self) -> Option<&mut Inference<J>> {
+        let index = *self.open.last().filter(|_| self.is_recording())?;
+        self.inferences.get_mut(index)
+    }
+
+    /// Ends the innermost open inference, and gives its judgement to be completed.
+    pub(crate) fn close(&mut self) -> Option<&mut J> {
+        let index = if self.is_recording() { self.open.pop() } else { None }?;
+        Some(&mut self.inferences[index].judgement)
+    }
+
+    /// Blames the innermost open inference, or its premise that holds `culprit`.
+    pub(crate) fn fail(&mut self, culprit: Option<Span>) {
+        let Some(&current) = self.open.last().filter(|_| self.is_recording()) else { return };
+        let holds = |&premise: &usize| {
+            let span = self.inferences[premise].span;
+            culprit.is_some_and(|it| span.start() <= it.start() && it.end() <= span.end())
+        };
+        self.failure =
+            self.inferences[current].premises.iter().copied().find(holds).or(Some(current));
+    }
+}
+
+/// A context, an environment, a store or an output at some moment. The default is the first one.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Version(usize);
+
+/// Every version of something that changes by one `T` at a time.
+pub(crate) struct History<T> {
+    pub current: Version,
+    changes: Vec<(Version, T)>,
+}
+
+impl<T> History<T> {
+    pub(crate) fn extend(&mut self, change: T) {
+        self.changes.push((self.current, change));
+        self.current = Version(self.changes.len());
+    }
+
+    /// The change that made `version`, and the version that it was made to.
+    pub(crate) fn origin(&self, version: Version) -> Option<&(Version, T)> {
+        self.changes.get(version.0.checked_sub(1)?)
+    }
+}
+
+impl<T> Default for History<T> {
+    fn default() -> Self {
+        Self { current: Version::default(), changes: Vec::new() }
+    }
+}

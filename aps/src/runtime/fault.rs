@@ -1,0 +1,156 @@
+//! Each way in which a run can stop, worded once for both engines.
+
+use std::sync::Arc;
+
+use crate::error::{Cause, Code, Error, counted};
+use crate::lexer::Name;
+use crate::limits::Exceeded;
+use crate::source::{Source, Span};
+use crate::typing::tree::{Binding, Origin};
+use crate::typing::{Primitive, Type};
+
+/// The result of a step of an engine. The fault is boxed to keep the usual case small.
+pub(crate) type Run<T = ()> = Result<T, Box<Fault>>;
+
+pub(crate) enum Fault {
+    /// A primitive has no result for these operands.
+    Arithmetic(Primitive, i64, i64),
+    UnsetVariable(Arc<Binding>),
+    UnsetElement(i64),
+    /// A vector that goes to Rust has an unset element.
+    UnsetArgument,
+    OutOfBounds {
+        index: i64,
+        length: usize,
+    },
+    InvalidLength(i64),
+    SetConstant,
+    Host(Name, Cause),
+    Sink(Cause),
+    Limit(Exceeded),
+    Interrupted,
+}
+
+/// Where a fault happened. A call made from Rust has no place.
+pub(crate) type Site<'a> = Option<(&'a Source, Span)>;
+
+impl Fault {
+    /// Checks an index against a vector's length.
+    #[inline]
+    pub(crate) fn check_index(index: i64, length: usize) -> Run<usize> {
+        let offset = usize::try_from(index).ok().filter(|&offset| offset < length);
+        offset.ok_or_else(|| Self::OutOfBounds { index, length }.into())
+    }
+
+    /// Checks the operand of `alloc`.
+    pub(crate) fn check_length(length: i64) -> Run<usize> {
+        if length < 1 {
+            return Err(Self::InvalidLength(length).into());
+        }
+        Ok(usize::try_from(length).unwrap_or(usize::MAX))
+    }
+
+    pub(crate) fn into_error(self, site: Site<'_>) -> Error {
+        let text = site.map_or("…".to_owned(), |(source, span)| source.quote(span));
+        let (error, label) = self.describe(&text);
+        match site {
+            Some((source, span)) => error.at(source, span, label),
+            None => error,
+        }
+    }
+
+    /// The error, and the label for the text that caused it.
+    fn describe(self, text: &str) -> (Error, String) {
+        let fault = |code, message: String, label: &str, help: String| {
+            (Error::new(code, message).with_help(help), label.to_owned())
+        };
+        match self {
+            Self::Arithmetic(Primitive::Div, dividend, 0) => fault(
+                Code::DivisionByZero,
+                format!("division of {dividend} by zero"),
+                "the divisor is 0",
+                "test the divisor before dividing".to_owned(),
+            ),
+            Self::Arithmetic(primitive, a, b) => fault(
+                Code::Overflow,
+                format!("overflow in `{}` of {a} and {b}", primitive.name()),
+                "the result does not fit in 64 bits",
+                format!("integers go from {} to {}", i64::MIN, i64::MAX),
+            ),
+            Self::UnsetVariable(variable) => unset_variable(&variable),
+            Self::UnsetElement(index) => fault(
+                Code::Unset,
+                format!("element {index} of this vector is read before it is set"),
+                "it has no value yet",
+                format!("`alloc` leaves every element unset: first write `SET {text} …`"),
+            ),
+            Self::UnsetArgument => fault(
+                Code::Unset,
+                "a vector with an unset element cannot be given to Rust".to_owned(),
+                "in this call",
+                "`alloc` leaves every element unset: `SET` each one first".to_owned(),
+            ),
+            Self::OutOfBounds { index, length } => fault(
+                Code::OutOfBounds,
+                format!("index {index} is outside a vector of length {length}"),
+                &format!("the vector has {}", counted(length, "element")),
+                match length {
+                    0 => "it has no valid index".to_owned(),
+                    _ => format!("its indices go from 0 to {}", length - 1),
+                },
+            ),
+            Self::InvalidLength(length) => fault(
+                Code::InvalidLength,
+                format!("cannot allocate a vector of length {length}"),
+                &format!("the length is {length}"),
+                "a vector has at least one element".to_owned(),
+            ),
+            Self::SetConstant => fault(
+                Code::SetConstant,
+                format!("`{text}` is not a variable, so it cannot be changed"),
+                "this name has no address",
+                "declare it with `VAR`; from APS1a on, the type checker refuses this".to_owned(),
+            ),
+            Self::Host(name, cause) => {
+                let error = Error::new(Code::Host, format!("`{}` failed: {cause}", name.short()));
+                (error.with_cause(cause), "in this call".to_owned())
+            }
+            Self::Sink(cause) => {
+                let error =
+                    Error::new(Code::Sink, format!("the output cannot be written: {cause}"));
+                (error.with_cause(cause), "while printing this".to_owned())
+            }
+            Self::Limit(exceeded) => (exceeded.into(), "stopped here".to_owned()),
+            Self::Interrupted => {
+                (Error::new(Code::Interrupted, "interrupted"), "stopped here".to_owned())
+            }
+        }
+    }
+}
+
+fn unset_variable(variable: &Binding) -> (Error, String) {
+    let name = variable.name.short();
+    let example = if *variable.ty.content() == Type::INT { "0" } else { "…" };
+    let (remark, help) = match variable.origin {
+        Origin::Parameter => {
+            ("this stands for the caller's cell", "`SET` that cell before the call".to_owned())
+        }
+        _ => {
+            ("`VAR` gives it no value", format!("give it one first, as in `SET {name} {example}`"))
+        }
+    };
+    let error =
+        Error::new(Code::Unset, format!("`{name}` is read before any `SET`")).with_help(help);
+    let error = match variable.span {
+        Some(declaration) => error.with_label(declaration, remark),
+        None => error,
+    };
+    (error, "it has no value yet".to_owned())
+}
+
+impl From<Exceeded> for Box<Fault> {
+    #[cold]
+    fn from(exceeded: Exceeded) -> Self {
+        Box::new(Fault::Limit(exceeded))
+    }
+}

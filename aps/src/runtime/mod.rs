@@ -1,0 +1,49 @@
+//! What the engines share: values as Rust sees them, host functions, faults, and the counting of steps.
+
+mod convert;
+mod fault;
+mod host;
+mod interrupt;
+mod meter;
+mod outcome;
+mod output;
+mod value;
+
+use std::sync::Arc;
+
+pub use convert::{Arguments, Storable};
+pub(crate) use convert::{check_arguments, check_storable, undefined, unset};
+pub(crate) use fault::{Fault, Run};
+pub(crate) use host::Host;
+pub use host::{HostFunction, HostResult, SinkResult};
+pub use interrupt::InterruptHandle;
+pub(crate) use meter::{Budget, Meter};
+pub use outcome::Outcome;
+pub(crate) use output::{Output, Sink};
+pub(crate) use value::{Elements, SHOWN, write_list};
+pub use value::{Function, Value, Vector};
+
+use crate::limits::Limits;
+use crate::syntax::Dialect;
+
+/// How an engine is set up.
+pub(crate) struct Settings {
+    pub limits: Limits,
+    pub dialect: Dialect,
+    pub sink: Option<Arc<Sink>>,
+    pub interrupt: InterruptHandle,
+}
+
+/// A clone shares the sink, but is interrupted on its own.
+impl Clone for Settings {
+    fn clone(&self) -> Self {
+        Self { sink: self.sink.clone(), interrupt: InterruptHandle::new(), ..*self }
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let interrupt = InterruptHandle::new();
+        Self { limits: Limits::new(), dialect: Dialect::Default, sink: None, interrupt }
+    }
+}

@@ -1,0 +1,194 @@
+//! Values as Rust sees them.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::lexer::Name;
+use crate::typing::{Type, TypeKind};
+
+/// An APS value, outside any engine.
+///
+/// It is a snapshot: later runs do not change it, and giving it to an engine copies it.
+/// It displays for people, with long vectors cut short after as many elements as the precision
+/// says (`{:.100}`), or 20.
+///
+/// ```
+/// let value = aps::Value::from(vec![true, false]);
+/// assert_eq!(value.to_string(), "[true, false]");
+/// assert_eq!(value.ty().to_string(), "(vec bool)");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Value {
+    /// An integer.
+    Int(i64),
+    /// A boolean.
+    Bool(bool),
+    /// A vector.
+    Vector(Vector),
+    /// A function or a procedure.
+    Function(Function),
+}
+
+/// The contents of a vector at one moment.
+#[derive(Clone)]
+pub struct Vector {
+    element: Type,
+    elements: Arc<dyn Elements>,
+}
+
+/// Where a [`Vector`] reads its elements.
+pub(crate) trait Elements: Send + Sync {
+    fn len(&self) -> usize;
+    fn get(&self, index: usize, ty: &Type) -> Option<Value>;
+}
+
+impl Elements for Vec<Option<Value>> {
+    fn len(&self) -> usize {
+        self.len()
+    }
+
+    fn get(&self, index: usize, _: &Type) -> Option<Value> {
+        self.as_slice().get(index)?.clone()
+    }
+}
+
+/// The description of a function or a procedure. Its code stays in its engine, to be called by name.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Function {
+    name: Option<Name>,
+    ty: Type,
+}
+
+impl Value {
+    /// The value's type.
+    pub fn ty(&self) -> Type {
+        match self {
+            Self::Int(_) => Type::INT,
+            Self::Bool(_) => Type::BOOL,
+            Self::Vector(vector) => Type::vec(vector.element.clone()),
+            Self::Function(function) => function.ty.clone(),
+        }
+    }
+
+    /// The bytes that a copy takes, at `cell` bytes an element, or `None` if that is over `limit`.
+    /// A vector counts each time it occurs, since a copy does not share.
+    pub(crate) fn size_within(&self, cell: usize, limit: usize) -> Option<usize> {
+        const HEADER: usize = 128;
+        let Self::Vector(vector) = self else { return Some(0) };
+        let own =
+            vector.len().checked_mul(cell)?.checked_add(HEADER).filter(|&own| own <= limit)?;
+        match vector.element.kind() {
+            TypeKind::Vec(_) => vector.iter().flatten().try_fold(own, |total, inner| {
+                Some(total + inner.size_within(cell, limit - total)?)
+            }),
+            _ => Some(own),
+        }
+    }
+
+    /// Writes the value with at most `budget` elements in all.
+    fn write(&self, f: &mut fmt::Formatter<'_>, budget: &mut usize) -> fmt::Result {
+        match self {
+            Self::Int(n) => write!(f, "{n}"),
+            Self::Bool(b) => write!(f, "{b}"),
+            Self::Function(function) => write!(f, "{function}"),
+            Self::Vector(vector) => vector.write(f, budget),
+        }
+    }
+}
+
+impl Vector {
+    pub(crate) fn new(element: Type, elements: impl Elements + 'static) -> Self {
+        Self { element, elements: Arc::new(elements) }
+    }
+
+    /// How many elements it has.
+    pub fn len(&self) -> usize {
+        self.elements.len()
+    }
+
+    /// Whether it has no element. Only Rust can make such a vector.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// An element, or `None` if it is unset or out of bounds.
+    pub fn get(&self, index: usize) -> Option<Value> {
+        (index < self.len()).then(|| self.elements.get(index, &self.element))?
+    }
+
+    /// The elements in order, with `None` for each one that is unset.
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = Option<Value>> {
+        (0..self.len()).map(|index| self.get(index))
+    }
+
+    fn write(&self, f: &mut fmt::Formatter<'_>, budget: &mut usize) -> fmt::Result {
+        write_list(f, self.len(), budget, |f, index, budget| match self.get(index) {
+            Some(element) => element.write(f, budget),
+            None => f.write_str("unset"),
+        })
+    }
+}
+
+/// Writes `[a, b, … 8 more]`, spending one of `budget` on each element.
+pub(crate) fn write_list(
+    f: &mut fmt::Formatter<'_>,
+    length: usize,
+    budget: &mut usize,
+    element: impl Fn(&mut fmt::Formatter<'_>, usize, &mut usize) -> fmt::Result,
+) -> fmt::Result {
+    f.write_str("[")?;
+    for index in 0..length {
+        f.write_str(if index == 0 { "" } else { ", " })?;
+        if *budget == 0 {
+            return write!(f, "… {} more]", length - index);
+        }
+        *budget -= 1;
+        element(f, index, budget)?;
+    }
+    f.write_str("]")
+}
+
+impl Function {
+    pub(crate) fn new(name: Option<Name>, ty: Type) -> Self {
+        Self { name, ty }
+    }
+
+    /// The name that it was defined under. An abstraction has none.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_ref().map(Name::as_str)
+    }
+}
+
+/// How many elements are displayed when no precision is given.
+pub(crate) const SHOWN: usize = 20;
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, &mut f.precision().unwrap_or(SHOWN))
+    }
+}
+
+impl fmt::Debug for Vector {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.write(f, &mut f.precision().unwrap_or(SHOWN))
+    }
+}
+
+impl PartialEq for Vector {
+    fn eq(&self, other: &Self) -> bool {
+        self.element == other.element && self.iter().eq(other.iter())
+    }
+}
+
+impl Eq for Vector {}
+
+impl fmt::Display for Function {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.name {
+            Some(name) if self.ty.is_procedure() => write!(f, "<procedure {name}>"),
+            Some(name) => write!(f, "<function {name}>"),
+            None => f.write_str("<function>"),
+        }
+    }
+}

@@ -1,0 +1,187 @@
+//! The constructs that set dialects apart, and which dialects have each.
+
+use super::{Dialect, Level, mistakes};
+use crate::error::{Code, Error};
+use crate::lexer::Tokens;
+use crate::source::Span;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Construct {
+    Variable,
+    Procedure,
+    Statement,
+    Sequence,
+    VarParameter,
+    Address,
+    VectorType,
+    ElementPlace,
+    Return,
+    FunctionBlock,
+    ElementAddress,
+    AddressInApplication,
+
+    Comment,
+    WideSpace,
+    WideName,
+    LetterCase,
+    NoOuterBrackets,
+    EmptyBlock,
+    FinalDefinition,
+    FinalSemicolon,
+    UntypedConstant,
+    SemicolonInParameters,
+    NoParameter,
+    NoArgument,
+    BareFunctionType,
+    GroupedType,
+    VoidType,
+    RefType,
+    VarOfPureFunction,
+    CommandAfterReturn,
+
+    NameVarOrAdr,
+    NameVec,
+    StoredFunction,
+
+    OmittedSemicolon,
+    Infix,
+}
+
+/// Which levels have a construct. The default dialect has all but those of the notes.
+enum Home {
+    From(Level),
+    /// The levels from this one on no longer have it.
+    Before(Level),
+    /// No level has it. The rules that come nearest are this level's.
+    BeyondTheSheet(Level),
+    Notes,
+}
+
+impl Construct {
+    /// Where the construct belongs, and its name in the plural.
+    fn describe(self) -> (Home, &'static str) {
+        use Home::{Before, BeyondTheSheet as Beyond, From, Notes};
+        use Level::{Aps0, Aps1, Aps1a, Aps2, Aps3};
+        match self {
+            Self::Variable => (From(Aps1), "variables"),
+            Self::Procedure => (From(Aps1), "procedures"),
+            Self::Statement => (From(Aps1), "statements other than `ECHO`"),
+            Self::Sequence => (From(Aps1), "commands after a statement"),
+            Self::VarParameter => (From(Aps1a), "`var` parameters"),
+            Self::Address => (From(Aps1a), "`(adr ...)` arguments"),
+            Self::VectorType => (From(Aps2), "vectors"),
+            Self::ElementPlace => (From(Aps2), "assignments to an element"),
+            Self::Return => (From(Aps3), "`RETURN` commands"),
+            Self::FunctionBlock => (From(Aps3), "functions whose body is a block"),
+            Self::ElementAddress => (From(Aps3), "addresses of elements"),
+            Self::AddressInApplication => (From(Aps3), "`(adr ...)` arguments of a function"),
+
+            Self::Comment => (Beyond(Aps0), "comments"),
+            Self::WideSpace => (Beyond(Aps0), "special spaces, such as the no-break space,"),
+            Self::WideName => (Beyond(Aps0), "names with `_`, `'` or accents"),
+            Self::LetterCase => (Beyond(Aps0), "keywords in another letter case"),
+            Self::NoOuterBrackets => (Beyond(Aps0), "programs without their outer `[ ]`"),
+            Self::EmptyBlock => (Beyond(Aps0), "empty blocks"),
+            Self::FinalDefinition => (Beyond(Aps0), "blocks that end in a definition"),
+            Self::FinalSemicolon => (Beyond(Aps0), "semicolons after the last command"),
+            Self::UntypedConstant => (Beyond(Aps0), "constants without a type"),
+            Self::SemicolonInParameters => (Beyond(Aps0), "semicolons between parameters"),
+            Self::NoParameter => (Beyond(Aps0), "definitions without parameters"),
+            Self::NoArgument => (Beyond(Aps0), "grouping parentheses and calls without arguments"),
+            Self::BareFunctionType => (Beyond(Aps0), "function types without parentheses"),
+            Self::GroupedType => (Beyond(Aps0), "extra parentheses around a type"),
+            Self::VoidType => (Beyond(Aps0), "written `void` types"),
+            Self::RefType => (Beyond(Aps1a), "written `(ref ...)` types"),
+            Self::VarOfPureFunction => {
+                (Beyond(Aps1a), "`var` parameters of a function whose body is an expression")
+            }
+            Self::CommandAfterReturn => (Beyond(Aps3), "commands after a `RETURN`"),
+
+            Self::NameVarOrAdr => (Before(Aps1a), "`var` and `adr` as names"),
+            Self::NameVec => (Before(Aps2), "uses of `vec` as a name"),
+            Self::StoredFunction => (Before(Aps2), "function types in `VAR` or `vec`"),
+
+            Self::OmittedSemicolon => (Notes, "commands with no `;` between them"),
+            Self::Infix => (Notes, "infix operators"),
+        }
+    }
+
+    fn is_in(self, dialect: Dialect) -> bool {
+        match (self.describe().0, dialect.level()) {
+            _ if dialect == Dialect::Notes => true,
+            (Home::Notes, _) => false,
+            (_, None) => true,
+            (Home::From(first), Some(level)) => level >= first,
+            (Home::Before(first), Some(level)) => level < first,
+            (Home::BeyondTheSheet(_), Some(_)) => false,
+        }
+    }
+}
+
+/// The constructs that a text uses, each with its first use.
+#[derive(Default)]
+pub(super) struct Constructs(Vec<(Construct, Span)>);
+
+impl Constructs {
+    pub(super) fn note(&mut self, construct: Construct, span: Span) {
+        match self.0.iter_mut().find(|(known, _)| *known == construct) {
+            Some((_, first)) => *first = span.min(*first),
+            None => self.0.push((construct, span)),
+        }
+    }
+
+    pub(super) fn note_if(&mut self, used: bool, construct: Construct, span: Span) {
+        if used {
+            self.note(construct, span);
+        }
+    }
+
+    pub(super) fn level(&self) -> Level {
+        let needed = self.0.iter().filter_map(|(construct, _)| match construct.describe().0 {
+            Home::From(level) | Home::BeyondTheSheet(level) => Some(level),
+            Home::Before(_) | Home::Notes => None,
+        });
+        needed.max().unwrap_or(Level::Aps0)
+    }
+
+    pub(super) fn first_outside(&self, dialect: Dialect) -> Option<(Construct, Span)> {
+        let outside = self.0.iter().filter(|(construct, _)| !construct.is_in(dialect));
+        outside.min_by_key(|(_, span)| span.start()).copied()
+    }
+
+    /// The error for the first construct that `dialect` lacks.
+    pub(super) fn refusal(&self, dialect: Dialect, tokens: &Tokens) -> Option<Error> {
+        let (construct, span) = self.first_outside(dialect)?;
+        if construct == Construct::OmittedSemicolon {
+            return Some(mistakes::missing_semicolon(tokens, tokens.index(span)));
+        }
+        let (home, things) = construct.describe();
+        let (message, help) = match home {
+            Home::From(level) => (
+                format!("{things} arrive in {level}"),
+                format!("to allow them, use `--dialect {}`", level.dialect()),
+            ),
+            Home::Before(level) => (
+                format!("{things} are no longer in the grammar from {level} on"),
+                "the default dialect reads them: leave `--dialect` out".to_owned(),
+            ),
+            Home::BeyondTheSheet(_) => (
+                format!("{things} are in no level of the sheet"),
+                "the default dialect has them: leave `--dialect` out".to_owned(),
+            ),
+            Home::Notes => (
+                format!("{things} are only in the `notes` dialect"),
+                mistakes::prefix_form(tokens, span),
+            ),
+        };
+        let label = match dialect.level() {
+            Some(level) => format!("not in {level}"),
+            None => "not in the default dialect".to_owned(),
+        };
+        Some(
+            Error::new(Code::NotInDialect, message)
+                .at(tokens.source(), span, label)
+                .with_help(help),
+        )
+    }
+}

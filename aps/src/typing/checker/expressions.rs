@@ -1,0 +1,193 @@
+//! Expressions other than applications, and places.
+
+use super::Checker;
+use super::errors::Need;
+use crate::lexer::Name;
+use crate::proof::Form;
+use crate::source::Span;
+use crate::syntax::{Dialect, Level, ast};
+use crate::typing::prelude::Builtin;
+use crate::typing::scope::Meaning;
+use crate::typing::trace::Verdict;
+use crate::typing::tree::{Expr, ExprKind, Place, PlaceKind};
+use crate::typing::{Rule, Type, TypeKind};
+
+impl<'a> Checker<'a> {
+    /// The premise `Γ ⊢ expression : ty`.
+    pub(super) fn expect(&mut self, expression: &'a ast::Expr, ty: &Type, need: Need<'_>) -> Expr {
+        let checked = self.expression(expression);
+        if !checked.ty.unify(ty) {
+            self.mismatch(checked.span, ty, &checked.ty, need);
+        }
+        checked
+    }
+
+    pub(super) fn expression(&mut self, expression: &'a ast::Expr) -> Expr {
+        use ast::ExprKind::*;
+        let span = expression.span;
+        match &expression.kind {
+            Number(n) => self.typed(Rule::Num, span, |_| (ExprKind::Number(*n), Type::INT)),
+            Name(name) => self.typed(Rule::IdV, span, |this| this.name(name, span, &[])),
+            If(parts) => self.typed(Rule::If, span, |this| this.conditional(parts)),
+            Abstraction(parameters, body) => {
+                self.typed(Rule::Abs, span, |this| this.abstraction(parameters, body))
+            }
+            Application(function, arguments) => {
+                self.typed(Rule::App, span, |this| this.application(function, arguments, span))
+            }
+            Infix(operator, operands) => {
+                self.typed(Rule::App, span, |this| this.infix(*operator, operands))
+            }
+        }
+    }
+
+    /// Judges an expression.
+    pub(super) fn typed(
+        &mut self,
+        rule: Rule,
+        span: Span,
+        premises: impl FnOnce(&mut Self) -> (ExprKind, Type),
+    ) -> Expr {
+        self.judge(rule, Form::Expression, span, |this| {
+            let (kind, ty) = premises(this);
+            this.types.push((span, ty.clone()));
+            (Expr { kind, ty: ty.clone(), span }, Verdict::Type(ty))
+        })
+    }
+
+    /// `Γ(name)`. Before APS2, the vector primitives are not there.
+    pub(super) fn meaning(&mut self, name: &Name) -> Option<Meaning> {
+        let meaning = self.scope.resolve(name)?;
+        if let Meaning::Builtin(Builtin::Vector(_)) = meaning {
+            self.needs(Level::Aps2);
+            return (self.dialect.level().is_none_or(|level| level >= Level::Aps2))
+                .then_some(meaning);
+        }
+        Some(meaning)
+    }
+
+    /// IDV, or IDR for a variable. The `arguments` that it is applied to only serve the help.
+    pub(super) fn name(
+        &mut self,
+        name: &Name,
+        span: Span,
+        arguments: &[ast::Argument],
+    ) -> (ExprKind, Type) {
+        let (kind, ty) = self.lookup(name, span, arguments);
+        if ty.is_reference() {
+            self.by(Rule::IdR);
+        }
+        (kind, ty.content().clone())
+    }
+
+    /// The side condition `Γ(name) = t`.
+    pub(super) fn lookup(
+        &mut self,
+        name: &Name,
+        span: Span,
+        arguments: &[ast::Argument],
+    ) -> (ExprKind, Type) {
+        let (kind, ty) = match self.meaning(name) {
+            Some(Meaning::Bound(used)) => {
+                let ty = used.binding.ty.clone();
+                (ExprKind::Name(used), ty)
+            }
+            Some(Meaning::Builtin(Builtin::Boolean(value))) => {
+                (ExprKind::Boolean(value), Type::BOOL)
+            }
+            Some(Meaning::Builtin(Builtin::Primitive(primitive))) => {
+                (ExprKind::Primitive(primitive), primitive.ty().clone())
+            }
+            Some(Meaning::Builtin(Builtin::Vector(primitive))) => {
+                self.polymorphic_value(primitive, span);
+                return ExprKind::stand_in(Type::INVALID);
+            }
+            None => {
+                self.unbound_name(name, span, arguments);
+                return ExprKind::stand_in(Type::INVALID);
+            }
+        };
+        self.looked_up(name, &ty);
+        (kind, ty)
+    }
+
+    /// IF
+    fn conditional(&mut self, [condition, yes, no]: &'a [ast::Expr; 3]) -> (ExprKind, Type) {
+        let condition = self.expect(condition, &Type::BOOL, Need::Condition("if"));
+        let (yes, no) = (self.expression(yes), self.expression(no));
+        let ty = if no.ty.unify(&yes.ty) {
+            if yes.ty.is_invalid() { no.ty.clone() } else { yes.ty.clone() }
+        } else {
+            self.mismatch(no.span, &yes.ty, &no.ty, Need::Branch(yes.span));
+            Type::INVALID
+        };
+        (ExprKind::If(Box::new([condition, yes, no])), ty)
+    }
+
+    /// LVAR and LNTH
+    pub(super) fn place(&mut self, place: &'a ast::Place) -> Place {
+        let rule = if let ast::PlaceKind::Name(_) = place.kind { Rule::LVar } else { Rule::LNth };
+        self.located(rule, Form::Place, place, Self::variable_cell)
+    }
+
+    /// The first premise of LNTH, which reads its place as an expression: IDV, IDR or NTH.
+    fn indexed(&mut self, place: &'a ast::Place) -> Place {
+        let rule = if let ast::PlaceKind::Name(_) = place.kind { Rule::IdV } else { Rule::Nth };
+        self.located(rule, Form::Expression, place, |this, name, span| {
+            match this.name(name, span, &[]) {
+                (ExprKind::Name(used), ty) => (PlaceKind::Name(used), ty),
+                (_, ty) => (PlaceKind::Constant, ty),
+            }
+        })
+    }
+
+    fn located(
+        &mut self,
+        rule: Rule,
+        form: Form,
+        &ast::Place { ref kind, span }: &'a ast::Place,
+        named: fn(&mut Self, &Name, Span) -> (PlaceKind, Type),
+    ) -> Place {
+        self.judge(rule, form, span, |this| {
+            let (kind, ty) = match kind {
+                ast::PlaceKind::Name(name) => named(this, name, span),
+                ast::PlaceKind::Element(vector, index) => this.element(vector, index),
+            };
+            this.types.push((span, ty.clone()));
+            (Place { kind, ty: ty.clone(), span }, Verdict::Type(ty))
+        })
+    }
+
+    fn variable_cell(&mut self, name: &Name, span: Span) -> (PlaceKind, Type) {
+        match self.lookup(name, span, &[]) {
+            (ExprKind::Name(used), ty) if ty.is_reference() => {
+                (PlaceKind::Name(used), ty.content().clone())
+            }
+            // The contexts of APS1 have no `ref`, so its rule SET cannot tell a constant.
+            (_, ty) if self.dialect == Dialect::Aps1 || ty.is_invalid() => {
+                (PlaceKind::Constant, ty)
+            }
+            (kind, ty) => {
+                self.needs(Level::Aps1a);
+                let binding =
+                    if let ExprKind::Name(used) = &kind { Some(&*used.binding) } else { None };
+                self.not_a_variable(name, span, &ty, binding);
+                (PlaceKind::Constant, if ty.is_storable() { ty } else { Type::INVALID })
+            }
+        }
+    }
+
+    fn element(&mut self, vector: &'a ast::Place, index: &'a ast::Expr) -> (PlaceKind, Type) {
+        let vector = self.indexed(vector);
+        let ty = match vector.ty.kind() {
+            TypeKind::Vec(element) => element.clone(),
+            TypeKind::Unknown => Type::INVALID,
+            _ => {
+                self.mismatch(vector.span, &Type::vec(Type::hole()), &vector.ty, Need::Vector);
+                Type::INVALID
+            }
+        };
+        let index = self.expect(index, &Type::INT, Need::Index);
+        (PlaceKind::Element(Box::new(vector), Box::new(index)), ty)
+    }
+}

@@ -1,0 +1,200 @@
+//! The typing rules. Each goes through [`Checker::judge`] under its name on the sheet.
+//!
+//! An error does not stop the checker: the faulty term gets [`Type::INVALID`], which fits
+//! everywhere, so that no later error merely follows from it.
+
+mod applications;
+mod commands;
+mod definitions;
+mod errors;
+mod expressions;
+mod hints;
+mod written;
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use once_cell::unsync::OnceCell;
+
+use super::scope::{Scope, Session};
+use super::trace::{Judgement, Trace, Verdict};
+use super::tree::{Binding, Body, Function, Origin};
+use super::{Checked, CheckedProgram, Rule, Type};
+use crate::error::{Error, ErrorKind, Result};
+use crate::lexer::Name;
+use crate::limits::deeper;
+use crate::proof::{Form, Version};
+use crate::source::{Source, Span};
+use crate::syntax::{Dialect, Level, Program, Root, ast};
+
+/// What checking a program finds.
+#[cfg_attr(not(feature = "derivation"), allow(dead_code))]
+pub(crate) struct Findings {
+    pub result: Result<CheckedProgram>,
+    /// The section of the sheet whose rules apply.
+    pub level: Level,
+}
+
+/// Checks `program` as a program of `dialect`, and writes the rules used in `trace`.
+pub(crate) fn check<'a>(
+    program: &'a Program,
+    dialect: Dialect,
+    session: &'a dyn Session,
+    trace: Option<&'a mut Trace>,
+) -> Findings {
+    let mut checker = Checker {
+        program,
+        dialect,
+        level: program.level(),
+        scope: Scope::new(session),
+        routines: Vec::new(),
+        rules: Vec::new(),
+        types: Vec::new(),
+        errors: Vec::new(),
+        unbound: HashSet::new(),
+        all_definitions: OnceCell::new(),
+        trace,
+    };
+    let main = Arc::new(checker.program());
+    let Checker { level, scope, mut types, mut errors, .. } = checker;
+    if let Some(limit) = errors.iter().position(|(error, _)| error.kind() == ErrorKind::Limit) {
+        return Findings { result: Err(errors.swap_remove(limit).0), level };
+    }
+    let errors = errors.into_iter().map(|(error, [outer, rule])| {
+        // Before APS2, a variable is a side condition of SET and REF, not a premise.
+        let rule = if rule == Rule::LVar && level < Level::Aps2 { outer } else { rule };
+        error.with_rule(rule.name(level))
+    });
+    let result = Error::join(errors).map_or(Ok(()), Err).map(|()| {
+        types.sort_unstable_by_key(|(span, _)| *span);
+        CheckedProgram(Arc::new(Checked { main, binding_count: scope.binding_count(), types }))
+    });
+    Findings { result, level }
+}
+
+struct Checker<'a> {
+    program: &'a Program,
+    dialect: Dialect,
+    level: Level,
+    scope: Scope<'a>,
+    /// The definitions whose bodies are being checked, outermost first, with their result types.
+    routines: Vec<(&'a ast::Routine, Type)>,
+    /// The rules being applied, outermost first.
+    rules: Vec<Rule>,
+    types: Vec<(Span, Type)>,
+    /// Each error, with the last two rules that were being applied.
+    errors: Vec<(Error, [Rule; 2])>,
+    /// The names already reported as unbound in this top-level command.
+    unbound: HashSet<Name>,
+    all_definitions: OnceCell<Vec<&'a ast::Ident>>,
+    trace: Option<&'a mut Trace>,
+}
+
+impl<'a> Checker<'a> {
+    fn source(&self) -> &'a Source {
+        self.program.source_text()
+    }
+
+    /// PROG. A session's bare expression is judged as it stands.
+    fn program(&mut self) -> Function {
+        let outer = self.scope.enter_function();
+        let body = match self.program.root() {
+            Root::Expression(expression) => Body::Expr(self.expression(expression)),
+            Root::Commands(block) => self.judge(Rule::Prog, Form::Program, block.span, |this| {
+                (Body::Block(this.block(block, Origin::TopLevel).0), Verdict::Type(Type::VOID))
+            }),
+        };
+        let captures = self.scope.leave_function(outer);
+        let (ty, source) = (Type::function(vec![], Type::VOID), self.source().clone());
+        Function { name: None, ty, itself: None, parameters: vec![], captures, body, source }
+    }
+
+    /// Applies `rule` to the term at `span`: `premises` checks them, and gives the verdict.
+    fn judge<T>(
+        &mut self,
+        rule: Rule,
+        form: Form,
+        span: Span,
+        premises: impl FnOnce(&mut Self) -> (T, Verdict),
+    ) -> T {
+        self.open(rule, form, span);
+        let (checked, verdict) = deeper(|| premises(self));
+        self.close(verdict);
+        checked
+    }
+
+    fn open(&mut self, rule: Rule, form: Form, span: Span) {
+        self.rules.push(rule);
+        if let Some(Trace { proof, contexts }) = &mut self.trace {
+            let judgement =
+                Judgement { rule, context: contexts.current, lookup: None, verdict: None };
+            proof.open(form, self.program.source_text(), span, judgement);
+        }
+    }
+
+    fn close(&mut self, verdict: Verdict) {
+        self.rules.pop();
+        if let Some(judgement) = self.trace.as_mut().and_then(|trace| trace.proof.close()) {
+            judgement.verdict = Some(verdict);
+        }
+    }
+
+    fn judgement(&mut self) -> Option<&mut Judgement> {
+        Some(&mut self.trace.as_mut()?.proof.current()?.judgement)
+    }
+
+    /// Says which rule the current one turns out to be, now that a premise is known.
+    fn by(&mut self, rule: Rule) {
+        self.rules.pop();
+        self.rules.push(rule);
+        if let Some(judgement) = self.judgement() {
+            judgement.rule = rule;
+        }
+    }
+
+    /// Notes the side condition `Γ(name) = ty`.
+    fn looked_up(&mut self, name: &Name, ty: &Type) {
+        if let Some(judgement) = self.judgement() {
+            judgement.lookup = Some((name.clone(), ty.clone()));
+        }
+    }
+
+    /// `Γ[name : ty]`
+    fn bind(&mut self, ident: &ast::Ident, ty: Type, origin: Origin) -> Arc<Binding> {
+        if let Some(trace) = &mut self.trace {
+            trace.contexts.extend((ident.name.clone(), ty.clone()));
+        }
+        self.types.push((ident.span, ty.clone()));
+        self.scope.bind(&ident.name, ty, origin, ident.span)
+    }
+
+    /// Runs `inside`, then forgets what it bound.
+    fn locally<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
+        let (outer, context) = (self.scope.enter_block(), self.context());
+        let result = inside(self);
+        self.scope.leave_block(outer);
+        if let Some(trace) = &mut self.trace {
+            trace.contexts.current = context;
+        }
+        result
+    }
+
+    fn context(&self) -> Version {
+        self.trace.as_ref().map(|trace| trace.contexts.current).unwrap_or_default()
+    }
+
+    /// In the default dialect, a program is shown with the rules of the lowest level that has them.
+    fn needs(&mut self, level: Level) {
+        if self.dialect == Dialect::Default {
+            self.level = self.level.max(level);
+        }
+    }
+
+    fn report(&mut self, error: Error) {
+        if let Some(trace) = &mut self.trace {
+            trace.proof.fail(error.span());
+        }
+        let rule = |back| self.rules.iter().rev().nth(back).copied().unwrap_or(Rule::Prog);
+        self.errors.push((error, [rule(1), rule(0)]));
+    }
+}

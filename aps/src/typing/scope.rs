@@ -1,0 +1,182 @@
+//! The context Γ: which binding each name means, and how the current function reaches it.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::Type;
+use super::prelude::{Builtin, PRELUDE};
+use super::tree::{Access, Binding, Origin, Use};
+use crate::lexer::Name;
+use crate::source::Span;
+
+/// The definitions that a program is checked against, beyond the prelude.
+pub(crate) trait Session {
+    fn type_of(&self, name: &Name) -> Option<&Type>;
+    fn names(&self) -> Box<dyn Iterator<Item = &Name> + '_>;
+}
+
+/// The session in which nothing is defined yet.
+impl Session for () {
+    fn type_of(&self, _: &Name) -> Option<&Type> {
+        None
+    }
+
+    fn names(&self) -> Box<dyn Iterator<Item = &Name> + '_> {
+        Box::new(std::iter::empty())
+    }
+}
+
+pub(super) enum Meaning {
+    Bound(Use),
+    Builtin(Builtin),
+}
+
+pub(super) struct Scope<'a> {
+    session: &'a dyn Session,
+    imported: HashMap<Name, Arc<Binding>>,
+    /// The bindings in scope, oldest first.
+    entries: Vec<Entry>,
+    /// Each name's latest entry.
+    visible: HashMap<Name, usize>,
+    /// The functions being checked, outermost first.
+    frames: Vec<Frame>,
+    block: Mark,
+    bindings: usize,
+}
+
+struct Entry {
+    binding: Arc<Binding>,
+    /// How many frames were open when it was bound.
+    depth: usize,
+    shadows: Option<usize>,
+}
+
+#[derive(Default)]
+struct Frame {
+    captures: Vec<Use>,
+    capture_of: FxHashMap<usize, usize>,
+}
+
+/// The state of the innermost block.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Mark {
+    first_entry: usize,
+    last_slot: usize,
+}
+
+impl<'a> Scope<'a> {
+    pub(super) fn new(session: &'a dyn Session) -> Self {
+        let (imported, visible) = Default::default();
+        Self {
+            session,
+            imported,
+            entries: vec![],
+            visible,
+            frames: vec![],
+            block: Mark::default(),
+            bindings: 0,
+        }
+    }
+
+    pub(super) fn binding_count(&self) -> usize {
+        self.bindings
+    }
+
+    pub(super) fn enter_block(&mut self) -> Mark {
+        let inner = Mark { first_entry: self.entries.len(), ..self.block };
+        std::mem::replace(&mut self.block, inner)
+    }
+
+    pub(super) fn leave_block(&mut self, outer: Mark) {
+        for Entry { binding, shadows, .. } in self.entries.drain(self.block.first_entry..).rev() {
+            match shadows {
+                Some(entry) => self.visible.insert(binding.name.clone(), entry),
+                None => self.visible.remove(&binding.name),
+            };
+        }
+        self.block = outer;
+    }
+
+    pub(super) fn enter_function(&mut self) -> Mark {
+        self.frames.push(Frame::default());
+        let outer = self.enter_block();
+        self.block.last_slot = 0;
+        outer
+    }
+
+    /// Gives the names that the function captures.
+    pub(super) fn leave_function(&mut self, outer: Mark) -> Vec<Use> {
+        self.leave_block(outer);
+        self.frames.pop().unwrap_or_default().captures
+    }
+
+    pub(super) fn bind(
+        &mut self,
+        name: &Name,
+        ty: Type,
+        origin: Origin,
+        span: Span,
+    ) -> Arc<Binding> {
+        let shadows = self.visible.insert(name.clone(), self.entries.len());
+        let slot = match (origin, shadows) {
+            (Origin::Itself, _) => 0,
+            // The older binding can never be named again: replacing it lets its cells be freed.
+            (Origin::TopLevel | Origin::Block, Some(older)) if older >= self.block.first_entry => {
+                self.entries[older].binding.slot
+            }
+            _ => {
+                self.block.last_slot += 1;
+                self.block.last_slot
+            }
+        };
+        let binding = self.new_binding(name, ty, origin, Some(span), slot);
+        self.entries.push(Entry { binding: binding.clone(), depth: self.frames.len(), shadows });
+        binding
+    }
+
+    fn new_binding(
+        &mut self,
+        name: &Name,
+        ty: Type,
+        origin: Origin,
+        span: Option<Span>,
+        slot: usize,
+    ) -> Arc<Binding> {
+        self.bindings += 1;
+        Arc::new(Binding { id: self.bindings - 1, name: name.clone(), ty, origin, span, slot })
+    }
+
+    pub(super) fn resolve(&mut self, name: &Name) -> Option<Meaning> {
+        let (binding, depth) = match self.visible.get(name) {
+            Some(&entry) => (self.entries[entry].binding.clone(), self.entries[entry].depth),
+            None => match self.import(name) {
+                Some(binding) => (binding, 0),
+                None => return PRELUDE.get(name.as_str()).copied().map(Meaning::Builtin),
+            },
+        };
+        let mut access = Access::Local(binding.slot);
+        for Frame { captures, capture_of } in &mut self.frames[depth..] {
+            access = Access::Captured(*capture_of.entry(binding.id).or_insert_with(|| {
+                captures.push(Use { binding: binding.clone(), access });
+                captures.len() - 1
+            }));
+        }
+        Some(Meaning::Bound(Use { binding, access }))
+    }
+
+    fn import(&mut self, name: &Name) -> Option<Arc<Binding>> {
+        let ty = self.session.type_of(name)?;
+        if !self.imported.contains_key(name) {
+            let binding = self.new_binding(name, ty.clone(), Origin::Session, None, 0);
+            self.imported.insert(name.clone(), binding);
+        }
+        self.imported.get(name).cloned()
+    }
+
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> {
+        let defined = self.visible.keys().chain(self.session.names()).map(Name::as_str);
+        defined.chain(PRELUDE.keys().copied())
+    }
+}

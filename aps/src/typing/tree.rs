@@ -1,0 +1,159 @@
+//! The checked tree that both engines run: names are resolved, and each expression has its type.
+
+use std::sync::Arc;
+
+use super::{Primitive, Type};
+use crate::lexer::Name;
+use crate::source::{Source, Span};
+
+/// What one definition or parameter binds.
+pub(crate) struct Binding {
+    /// Its rank among the program's bindings.
+    pub id: usize,
+    pub name: Name,
+    /// Its type in Γ, which for a variable is `(ref t)`.
+    pub ty: Type,
+    pub origin: Origin,
+    /// Where it is defined, unless an earlier input did that.
+    pub span: Option<Span>,
+    /// Its place in the frame of its function. Slot 0 is the function itself.
+    pub slot: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    /// An earlier input, or the host.
+    Session,
+    /// A definition of the program's outermost block.
+    TopLevel,
+    /// A definition of any other block.
+    Block,
+    Parameter,
+    /// The name of a `REC` definition, inside its own body.
+    Itself,
+}
+
+/// A use of a binding.
+#[derive(Clone)]
+pub(crate) struct Use {
+    pub binding: Arc<Binding>,
+    pub access: Access,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) enum Access {
+    /// A slot of the current frame.
+    Local(usize),
+    /// One of the current function's captures.
+    Captured(usize),
+}
+
+/// A function, a procedure or an abstraction. A whole program is one too: it captures the session.
+pub(crate) struct Function {
+    pub name: Option<Name>,
+    pub ty: Type,
+    pub itself: Option<Arc<Binding>>,
+    pub parameters: Vec<Arc<Binding>>,
+    /// Its free names, as the enclosing function reaches them.
+    pub captures: Vec<Use>,
+    pub body: Body,
+    pub source: Source,
+}
+
+pub(crate) enum Body {
+    Expr(Expr),
+    Block(Block),
+}
+
+pub(crate) struct Block {
+    pub commands: Vec<Command>,
+    pub span: Span,
+}
+
+pub(crate) struct Command {
+    pub kind: CommandKind,
+    pub span: Span,
+}
+
+pub(crate) enum CommandKind {
+    Const(Arc<Binding>, Expr),
+    Var(Arc<Binding>),
+    Routine(Arc<Binding>, Arc<Function>),
+    Echo(Expr),
+    Set(Place, Expr),
+    If(Expr, Block, Block),
+    While(Expr, Block),
+    Call(Call),
+    Return(Expr),
+}
+
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub ty: Type,
+    pub span: Span,
+}
+
+pub(crate) enum ExprKind {
+    Number(i64),
+    Boolean(bool),
+    Name(Use),
+    /// A primitive used as a value.
+    Primitive(Primitive),
+    Group(Box<Expr>),
+    If(Box<[Expr; 3]>),
+    Not(Box<Expr>),
+    And(Box<[Expr; 2]>),
+    Or(Box<[Expr; 2]>),
+    /// One of `eq lt add sub mul div`, applied by its name.
+    Binary(Primitive, Box<[Expr; 2]>),
+    Alloc(Box<Expr>),
+    Len(Box<Expr>),
+    Nth(Box<[Expr; 2]>),
+    Vset(Box<[Expr; 3]>),
+    Call(Box<Call>),
+    Abstraction(Arc<Function>),
+}
+
+/// An application of a function, or a `CALL` of a procedure.
+pub(crate) struct Call {
+    pub callee: Expr,
+    pub arguments: Vec<Argument>,
+    pub span: Span,
+}
+
+pub(crate) enum Argument {
+    Value(Expr),
+    Address(Place, Span),
+}
+
+pub(crate) struct Place {
+    pub kind: PlaceKind,
+    /// The type of what it holds.
+    pub ty: Type,
+    pub span: Span,
+}
+
+pub(crate) enum PlaceKind {
+    Name(Use),
+    Element(Box<Place>, Box<Expr>),
+    /// A name with no cell, which only APS1 lets a `SET` try.
+    Constant,
+}
+
+impl Command {
+    pub(crate) fn defines(&self) -> Option<&Arc<Binding>> {
+        match &self.kind {
+            CommandKind::Const(binding, _)
+            | CommandKind::Var(binding)
+            | CommandKind::Routine(binding, _) => Some(binding),
+            _ => None,
+        }
+    }
+}
+
+impl ExprKind {
+    /// Stands for an expression that has an error. A tree that holds one is never run.
+    pub(super) fn stand_in(ty: Type) -> (Self, Type) {
+        (Self::Number(0), ty)
+    }
+}
