@@ -1,0 +1,61 @@
+//! The subcommands, and which one runs.
+
+use std::path::PathBuf;
+
+use clap::{Parser, Subcommand};
+
+use crate::commands::{check, completions, explain, run};
+use crate::terminal::Output;
+use crate::{Result, repl};
+
+const EXAMPLES: &str = "\
+Examples:
+  aps-repl                                 start a session
+  aps-repl fact.aps                        run a program
+  aps-repl check --dialect aps1 *.aps      check programs against one level of the course
+  aps-repl derive fact.aps --format latex  write a typing derivation
+  aps-repl test --against './mine {}' --random 200
+                                           test your own implementation
+  aps-repl run tree.logo --svg tree.svg    draw with Logo
+  aps-repl trace fact.pcf                  follow the PCF machine
+
+Exit codes: 0 success, 1 run-time error or failed check, 2 usage or I/O, 3 syntax, 4 type, \
+5 limit, 130 interrupted.";
+
+/// Runs, checks and explains programs in APS, Logo and PCF. With no FILE, starts a session.
+#[derive(Parser)]
+#[command(version, args_conflicts_with_subcommands = true, after_help = EXAMPLES, max_term_width = 100)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+
+    /// The program to run, or `-` for standard input
+    file: Option<PathBuf>,
+
+    #[command(flatten)]
+    run: run::Options,
+
+    #[command(flatten)]
+    history: repl::History,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Run),
+    Check(check::Check),
+    Explain(explain::Explain),
+    Completions(completions::Completions),
+}
+
+impl Cli {
+    pub fn run(self, output: &Output) -> Result {
+        match (self.command, self.file) {
+            (None, None) => repl::start(&self.run, &self.history, output),
+            (None, Some(file)) => run::Run { file, options: self.run }.run(output),
+            (Some(Command::Run(command)), _) => command.run(output),
+            (Some(Command::Check(command)), _) => command.run(output),
+            (Some(Command::Explain(command)), _) => command.run(output),
+            (Some(Command::Completions(command)), _) => command.run(output),
+        }
+    }
+}

@@ -1,0 +1,111 @@
+//! How a command fails, and the exit code that says so.
+
+use std::error::Error as _;
+use std::fmt::Display;
+use std::io;
+use std::path::Path;
+use std::process::ExitCode;
+
+use aps::{Code, ErrorKind};
+
+use crate::terminal::{self, Output};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Success = 0,
+    /// A run-time error, a failed test, or a file that is not formatted.
+    Failed = 1,
+    Usage = 2,
+    Syntax = 3,
+    Type = 4,
+    Limit = 5,
+    Interrupted = 130,
+}
+
+impl Exit {
+    /// The first of the two that is not a success.
+    pub fn or(self, later: Self) -> Self {
+        if self == Self::Success { later } else { self }
+    }
+}
+
+impl From<Exit> for ExitCode {
+    fn from(exit: Exit) -> Self {
+        Self::from(exit as u8)
+    }
+}
+
+#[derive(Debug)]
+pub enum Failure {
+    /// The user's program is at fault.
+    Program(aps::Error),
+    /// The arguments are wrong, or a file cannot be used.
+    Usage(String),
+    /// Nobody reads the output any more, which is no error.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub fn usage(message: impl Display) -> Self {
+        Self::Usage(message.to_string())
+    }
+
+    /// `action` is a verb, such as "read".
+    pub fn file(action: &str, path: &Path, error: &io::Error) -> Self {
+        Self::Usage(format!("cannot {action} {}: {}", path.display(), reason(error)))
+    }
+
+    pub fn output(error: &io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Usage(format!("cannot write the output: {}", reason(error))),
+        }
+    }
+
+    pub fn exit(&self) -> Exit {
+        match self {
+            Self::ClosedPipe => Exit::Success,
+            Self::Usage(_) => Exit::Usage,
+            Self::Program(error) => match error.kind() {
+                ErrorKind::Syntax => Exit::Syntax,
+                ErrorKind::Type => Exit::Type,
+                ErrorKind::Limit => Exit::Limit,
+                ErrorKind::Interrupted => Exit::Interrupted,
+                _ => Exit::Failed,
+            },
+        }
+    }
+
+    /// Tells the user, after whatever was printed before.
+    pub fn report(&self, output: &Output) -> Exit {
+        // If this fails too, the first failure is still the one to tell.
+        output.flush().ok();
+        match self {
+            Self::Program(error) => terminal::report(error),
+            Self::Usage(message) => terminal::complain("error", message),
+            Self::ClosedPipe => {}
+        }
+        self.exit()
+    }
+}
+
+impl From<aps::Error> for Failure {
+    fn from(error: aps::Error) -> Self {
+        match error.source().and_then(|cause| cause.downcast_ref()) {
+            Some(cause) if error.code() == Code::Sink => Self::output(cause),
+            _ => Self::Program(error),
+        }
+    }
+}
+
+/// An I/O error in plain words.
+pub fn reason(error: &io::Error) -> String {
+    match error.kind() {
+        io::ErrorKind::NotFound => "no such file or folder".to_owned(),
+        io::ErrorKind::IsADirectory => "it is a folder".to_owned(),
+        _ => {
+            let text = error.to_string().to_lowercase();
+            text.split(" (os error").next().unwrap_or_default().to_owned()
+        }
+    }
+}

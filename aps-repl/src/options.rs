@@ -1,0 +1,137 @@
+//! The flags that several subcommands share.
+
+use std::path::Path;
+
+use aps::{Dialect, Limits};
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+
+use crate::Result;
+use crate::failure::Failure;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Lang {
+    Aps,
+    Logo,
+    Pcf,
+}
+
+impl Lang {
+    /// The language that a file's extension names, if it names one.
+    pub fn of(path: &Path) -> Option<Self> {
+        Self::from_str(path.extension()?.to_str()?, true).ok()
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct LangFlag {
+    /// The language [default: by the file's extension, or else aps]
+    #[arg(long)]
+    pub lang: Option<Lang>,
+}
+
+impl LangFlag {
+    pub fn of(self, path: &Path) -> Lang {
+        self.lang.or_else(|| Lang::of(path)).unwrap_or(Lang::Aps)
+    }
+
+    /// Refuses a file in another language than the one that `what` is for.
+    pub fn require(self, lang: Lang, path: &Path, what: &str) -> Result<()> {
+        let name = |lang| format!("{lang:?}").to_lowercase();
+        match self.of(path) {
+            found if found == lang => Ok(()),
+            found => Err(Failure::usage(format!(
+                "{what} is for {} programs, and {} is read as {}; `--lang` overrides that",
+                name(lang),
+                path.display(),
+                name(found)
+            ))),
+        }
+    }
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct DialectFlag {
+    /// Hold APS to one level of the formula sheet, or to the lecture notes
+    #[arg(long, default_value_t, ignore_case = true, value_parser = dialects())]
+    pub dialect: Dialect,
+}
+
+fn dialects() -> impl TypedValueParser<Value = Dialect> {
+    let names = Dialect::ALL.iter().map(|dialect| dialect.as_str());
+    PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
+/// The limits on reading a program.
+#[derive(Args, Clone, Copy)]
+pub struct ReadLimits {
+    /// The size of a source [default: 64M]
+    #[arg(long, value_name = "BYTES", value_parser = source_size, help_heading = "Limits")]
+    max_source_size: Option<usize>,
+
+    /// How deeply forms nest, up to 1000 [default: 256]
+    #[arg(long, value_name = "N", value_parser = nesting(), help_heading = "Limits")]
+    max_nesting: Option<usize>,
+}
+
+impl ReadLimits {
+    pub fn limits(self) -> Limits {
+        let limits = Limits::new();
+        limits
+            .with_source_size(self.max_source_size.unwrap_or(limits.source_size()))
+            .with_nesting(self.max_nesting.unwrap_or(limits.nesting()))
+    }
+}
+
+/// The limits on reading and running a program.
+#[derive(Args, Clone, Copy)]
+pub struct RunLimits {
+    /// Calls and loop iterations [default: no limit]
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    max_steps: Option<u64>,
+
+    /// Calls in progress at once [default: 2000000]
+    #[arg(long, value_name = "N", help_heading = "Limits")]
+    max_depth: Option<usize>,
+
+    /// Live data and frames, in bytes or with K, M or G [default: 1G]
+    #[arg(long, value_name = "BYTES", value_parser = bytes, help_heading = "Limits")]
+    max_memory: Option<usize>,
+
+    #[command(flatten)]
+    read: ReadLimits,
+}
+
+impl RunLimits {
+    pub fn limits(self) -> Limits {
+        let limits = self.read.limits();
+        limits
+            .with_steps(self.max_steps)
+            .with_depth(self.max_depth.unwrap_or(limits.depth()))
+            .with_memory(self.max_memory.unwrap_or(limits.memory()))
+    }
+}
+
+fn nesting() -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(0..=Limits::MAX_NESTING as u64)
+}
+
+fn source_size(text: &str) -> std::result::Result<usize, &'static str> {
+    bytes(text).and_then(|size| {
+        if size <= Limits::MAX_SOURCE_SIZE { Ok(size) } else { Err("the most is 1G") }
+    })
+}
+
+fn bytes(text: &str) -> std::result::Result<usize, &'static str> {
+    const EXPECTED: &str = "expected a number of bytes, such as 65536, 64K, 512M or 2G";
+    let (count, unit) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let unit: usize = match unit.trim().to_uppercase().as_str() {
+        "" | "B" => 1,
+        "K" | "KB" | "KIB" => 1 << 10,
+        "M" | "MB" | "MIB" => 1 << 20,
+        "G" | "GB" | "GIB" => 1 << 30,
+        _ => return Err(EXPECTED),
+    };
+    count.parse().ok().and_then(|count| unit.checked_mul(count)).ok_or(EXPECTED)
+}

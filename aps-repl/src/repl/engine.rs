@@ -1,0 +1,31 @@
+use aps::{Language, Limits, Source};
+
+use crate::Result;
+use crate::terminal::Output;
+
+/// What a session needs of a language. A clone is a snapshot, which `:undo` goes back to.
+pub trait Engine: Clone + 'static {
+    const LANGUAGE: Language;
+    /// An input to suggest to a newcomer.
+    const EXAMPLE: &str;
+    /// The language's own commands. None of them changes the session.
+    const COMMANDS: &[Command<Self>];
+
+    fn limits(&self) -> Limits;
+
+    fn check_syntax(&self, input: Source) -> aps::Result<()>;
+
+    /// Runs an input and prints its answer. After an error, the engine is as it was.
+    /// Gives the commands that would make the same change, unless the input made none.
+    fn evaluate(&mut self, input: Source, output: &Output) -> Result<Option<String>>;
+
+    /// The words to complete, other than keywords.
+    fn names(&self) -> Vec<String>;
+}
+
+/// Something like `:type EXPR`.
+pub struct Command<E> {
+    pub usage: &'static str,
+    pub help: &'static str,
+    pub run: fn(&E, Source, &Output) -> Result<()>,
+}

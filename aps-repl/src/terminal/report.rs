@@ -1,0 +1,82 @@
+//! Diagnostics, on standard error.
+
+use std::fmt::{self, Display};
+use std::io::{self, IsTerminal, Write};
+
+use anstyle::{AnsiColor, Style};
+use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
+
+use super::{is_coloured, plain, width};
+
+/// How many errors of one file are shown in full. The others get one line each.
+const IN_FULL: usize = 50;
+
+/// Shows an error, and the others that it carries.
+pub fn report(error: &aps::Error) {
+    let theme = match is_coloured(&io::stderr()) {
+        true => GraphicalTheme::unicode(),
+        false => GraphicalTheme::unicode_nocolor(),
+    };
+    let columns = width().filter(|_| io::stderr().is_terminal());
+    let handler = GraphicalReportHandler::new_themed(theme)
+        .with_links(false)
+        .with_wrap_lines(columns.is_some())
+        .with_width(columns.unwrap_or(usize::MAX).max(20));
+    let mut text = String::new();
+    for (rank, error) in error.all().enumerate() {
+        if error.span().is_some() && rank < IN_FULL {
+            text.push_str(if rank > 0 { "\n" } else { "" });
+            handler.render_report(&mut text, &Alone(error)).ok();
+        } else {
+            let help = error.help().map(|help| format!("; {}", help.replace('\n', "; ")));
+            text +=
+                &labelled(error.code().as_str(), format!("{error}{}", help.unwrap_or_default()));
+        }
+    }
+    print(&text);
+}
+
+/// Shows one line, such as `error: cannot read a.aps: it is a folder`.
+pub fn complain(label: &str, message: impl Display) {
+    print(&labelled(label, message));
+}
+
+fn labelled(label: &str, message: impl Display) -> String {
+    let style = if is_coloured(&io::stderr()) { AnsiColor::Red.on_default() } else { Style::new() };
+    format!("{style}{label}{style:#}: {}\n", plain(message))
+}
+
+fn print(text: &str) {
+    // If standard error is closed there is nobody left to tell; the exit code still speaks.
+    io::stderr().write_all(text.as_bytes()).ok();
+}
+
+/// An error without its place, which the snippet shows, and without the errors that it carries.
+#[derive(Debug)]
+struct Alone<'a>(&'a aps::Error);
+
+impl Display for Alone<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.0.message())
+    }
+}
+
+impl std::error::Error for Alone<'_> {}
+
+impl Diagnostic for Alone<'_> {
+    fn code(&self) -> Option<Box<dyn Display + '_>> {
+        Diagnostic::code(self.0)
+    }
+
+    fn help(&self) -> Option<Box<dyn Display + '_>> {
+        Diagnostic::help(self.0)
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        self.0.source_code()
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        Diagnostic::labels(self.0)
+    }
+}

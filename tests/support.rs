@@ -1,0 +1,68 @@
+//! Running the binary, and finding the project's files.
+
+use std::ffi::OsStr;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use proptest::test_runner::{Config, RngSeed};
+
+pub const BINARY: &str = env!("CARGO_BIN_EXE_aps-repl");
+
+/// What a run of the binary did.
+#[derive(Debug, PartialEq)]
+pub struct Run {
+    pub exit: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+/// The root of the project.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
+}
+
+/// Runs the binary at the root of the project.
+pub fn aps_repl(arguments: &[impl AsRef<OsStr>], stdin: impl AsRef<[u8]>) -> Run {
+    aps_repl_in(root(), arguments, stdin)
+}
+
+pub fn aps_repl_in(folder: &Path, arguments: &[impl AsRef<OsStr>], stdin: impl AsRef<[u8]>) -> Run {
+    let mut child = (Command::new(BINARY).args(arguments).current_dir(folder))
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let (mut pipe, input) = (child.stdin.take().unwrap(), stdin.as_ref());
+    let output = std::thread::scope(|scope| {
+        // The binary need not read all of its input.
+        scope.spawn(move || pipe.write_all(input).ok());
+        child.wait_with_output().unwrap()
+    });
+    Run {
+        exit: output.status.code().expect("killed by a signal"),
+        stdout: String::from_utf8(output.stdout).unwrap(),
+        stderr: String::from_utf8(output.stderr).unwrap(),
+    }
+}
+
+/// The files under a folder of the project that have one of the extensions, in order.
+pub fn files(folder: impl AsRef<Path>, extensions: &[&str]) -> Vec<PathBuf> {
+    let (mut found, mut pending) = (Vec::new(), vec![root().join(folder)]);
+    while let Some(path) = pending.pop() {
+        if path.is_dir() {
+            pending.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if extensions.iter().any(|&it| path.extension() == Some(it.as_ref())) {
+            found.push(path);
+        }
+    }
+    assert!(!found.is_empty(), "no file to test");
+    found.sort();
+    found
+}
+
+/// Makes a property test run the same cases every time.
+pub fn seeded(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(503), failure_persistence: None, ..Config::default() }
+}
