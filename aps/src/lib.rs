@@ -57,6 +57,7 @@ mod runtime;
 mod source;
 mod syntax;
 mod typing;
+pub mod vm;
 
 pub use error::{Call, Code, Error, ErrorKind, Label, Result};
 pub use front::{lowest_level, parse, parse_with, typecheck};

@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 
+use aps::vm::{self, Vm};
 use aps::{Interpreter, Source};
 use clap::{Args, ValueEnum};
 
@@ -69,6 +70,13 @@ impl Options {
     fn run_aps(&self, source: Source, output: &Output) -> Result<()> {
         let limits = self.limits.limits();
         let checked = aps::typecheck(&aps::parse_with(source, self.dialect.dialect, limits)?)?;
+        if self.engine != Some(Engine::Reference) && !self.state {
+            let (mut vm, bytecode) =
+                (Vm::new().with_limits(limits).with_sink(output.sink()), vm::compile(&checked));
+            return Ok(
+                signal::interruptible(vm.interrupt_handle(), || vm.run(&bytecode)).map(drop)?
+            );
+        }
         let mut interpreter = Interpreter::new().with_limits(limits).with_sink(output.sink());
         let handle = interpreter.interrupt_handle();
         let result = signal::interruptible(handle, || interpreter.run_without_rollback(&checked));

@@ -171,7 +171,7 @@ impl Interpreter {
     }
 
     fn import(&mut self, name: &Name, value: &Value, ty: Option<&Type>) -> Result<value::Value> {
-        runtime::check_storable(&format!("the value of `{}`", name.short()), value, ty)?;
+        runtime::check_definable(name, value, ty)?;
         let pins = Pins::default();
         let mut machine = Machine::new(self, &pins, None);
         machine.import(value).map_err(|fault| fault.into_error(None))?;

@@ -151,8 +151,13 @@ fn check_type(subject: &str, expected: &Type, found: &Type) -> Result<()> {
     Err(Error::new(Code::Mismatch, message).with_types(expected, found))
 }
 
+/// Makes sure that Rust can give `name` this value.
+pub(crate) fn check_definable(name: &Name, value: &Value, ty: Option<&Type>) -> Result<()> {
+    check_storable(&format!("the value of `{}`", name.short()), value, ty)
+}
+
 /// Makes sure that a value from Rust can be copied into an engine, as a `ty` if one is given.
-pub(crate) fn check_storable(subject: &str, value: &Value, ty: Option<&Type>) -> Result<()> {
+fn check_storable(subject: &str, value: &Value, ty: Option<&Type>) -> Result<()> {
     let found = value.ty();
     ty.map_or(Ok(()), |ty| check_type(subject, ty, &found))?;
     if !found.is_storable() {

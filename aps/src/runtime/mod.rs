@@ -12,7 +12,7 @@ mod value;
 use std::sync::Arc;
 
 pub use convert::{Arguments, Storable};
-pub(crate) use convert::{check_arguments, check_storable, undefined, unset};
+pub(crate) use convert::{check_arguments, check_definable, undefined, unset};
 pub(crate) use fault::{Fault, Run};
 pub(crate) use host::Host;
 pub use host::{HostFunction, HostResult, SinkResult};

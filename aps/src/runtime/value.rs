@@ -102,6 +102,11 @@ impl Vector {
         Self { element, elements: Arc::new(elements) }
     }
 
+    /// The type of its elements.
+    pub fn element(&self) -> &Type {
+        &self.element
+    }
+
     /// How many elements it has.
     pub fn len(&self) -> usize {
         self.elements.len()

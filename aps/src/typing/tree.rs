@@ -152,6 +152,18 @@ impl Command {
 }
 
 impl ExprKind {
+    /// The expressions directly under a primitive, a conditional or a group.
+    pub(crate) fn operands(&self) -> &[Expr] {
+        match self {
+            Self::Group(one) | Self::Not(one) | Self::Alloc(one) | Self::Len(one) => {
+                std::slice::from_ref(one)
+            }
+            Self::And(two) | Self::Or(two) | Self::Binary(_, two) | Self::Nth(two) => &two[..],
+            Self::If(three) | Self::Vset(three) => &three[..],
+            _ => &[],
+        }
+    }
+
     /// Stands for an expression that has an error. A tree that holds one is never run.
     pub(super) fn stand_in(ty: Type) -> (Self, Type) {
         (Self::Number(0), ty)

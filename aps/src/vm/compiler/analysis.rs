@@ -1,0 +1,159 @@
+//! Decides which variables can live in registers.
+//!
+//! A variable is boxed, as a cell on the heap, if it may be read before it is set, if its address
+//! is taken, or if a closure may outlive its frame. Only a cell can be unset.
+
+use crate::limits::deeper;
+use crate::typing::CheckedProgram;
+use crate::typing::tree::*;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Usage {
+    pub boxed: bool,
+    pub captured: bool,
+}
+
+/// The usage of each binding, by its rank.
+pub(super) fn analyse(program: &CheckedProgram) -> Vec<Usage> {
+    let count = program.binding_count();
+    let mut analysis = Analysis {
+        usage: vec![Usage::default(); count],
+        is_set: vec![false; count],
+        trail: Vec::new(),
+    };
+    analysis.body(&program.main().body);
+    // Rust may read any top-level variable once the program has run.
+    program.top_level().for_each(|binding| analysis.read(binding));
+    analysis.usage
+}
+
+struct Analysis {
+    usage: Vec<Usage>,
+    /// Which variables are surely set at this point.
+    is_set: Vec<bool>,
+    /// The same variables, in the order in which they became so.
+    trail: Vec<usize>,
+}
+
+impl Analysis {
+    fn read(&mut self, binding: &Binding) {
+        self.usage[binding.id].boxed |= binding.ty.is_reference() && !self.is_set[binding.id];
+    }
+
+    fn set(&mut self, variable: usize) {
+        if !std::mem::replace(&mut self.is_set[variable], true) {
+            self.trail.push(variable);
+        }
+    }
+
+    /// Analyses code that may not run. Gives the variables that it sets, unless it always returns.
+    fn maybe(&mut self, code: impl FnOnce(&mut Self) -> bool) -> Option<Vec<usize>> {
+        let start = self.trail.len();
+        let returns = code(self);
+        let set = self.trail.split_off(start);
+        set.iter().for_each(|&variable| self.is_set[variable] = false);
+        (!returns).then_some(set)
+    }
+
+    /// A variable is never unset again, so what is set at a definition is set at every call.
+    fn function(&mut self, function: &Function) {
+        for Use { binding, .. } in &function.captures {
+            self.usage[binding.id].captured = true;
+            self.usage[binding.id].boxed |=
+                binding.ty.is_reference() && binding.origin != Origin::TopLevel;
+        }
+        for parameter in &function.parameters {
+            self.usage[parameter.id].boxed = parameter.ty.is_reference();
+        }
+        self.maybe(|this| this.body(&function.body));
+    }
+
+    fn body(&mut self, body: &Body) -> bool {
+        match body {
+            Body::Block(block) => self.block(block),
+            Body::Expr(value) => {
+                self.expression(value);
+                true
+            }
+        }
+    }
+
+    /// Tells whether the block always returns.
+    fn block(&mut self, block: &Block) -> bool {
+        deeper(|| {
+            block.commands.iter().fold(false, |returns, command| self.command(command) | returns)
+        })
+    }
+
+    fn command(&mut self, command: &Command) -> bool {
+        match &command.kind {
+            CommandKind::Var(_) => {}
+            CommandKind::Const(_, value) | CommandKind::Echo(value) => self.expression(value),
+            CommandKind::Routine(_, function) => self.function(function),
+            CommandKind::Call(call) => self.call(call),
+            CommandKind::Set(place, value) => {
+                self.expression(value);
+                match &place.kind {
+                    PlaceKind::Name(variable) => self.set(variable.binding.id),
+                    _ => self.place(place),
+                }
+            }
+            CommandKind::While(condition, body) => {
+                self.expression(condition);
+                self.maybe(|this| this.block(body));
+            }
+            CommandKind::If(condition, yes, no) => {
+                self.expression(condition);
+                let set =
+                    match (self.maybe(|this| this.block(yes)), self.maybe(|this| this.block(no))) {
+                        (None, None) => return true,
+                        (Some(set), None) | (None, Some(set)) => set,
+                        (Some(mut first), Some(mut second)) => {
+                            second.sort_unstable();
+                            first.retain(|variable| second.binary_search(variable).is_ok());
+                            first
+                        }
+                    };
+                set.into_iter().for_each(|variable| self.set(variable));
+            }
+            CommandKind::Return(value) => {
+                self.expression(value);
+                return true;
+            }
+        }
+        false
+    }
+
+    fn expression(&mut self, expression: &Expr) {
+        deeper(|| match &expression.kind {
+            ExprKind::Name(name) => self.read(&name.binding),
+            ExprKind::Abstraction(function) => self.function(function),
+            ExprKind::Call(call) => self.call(call),
+            other => other.operands().iter().for_each(|operand| self.expression(operand)),
+        });
+    }
+
+    fn call(&mut self, call: &Call) {
+        self.expression(&call.callee);
+        for argument in &call.arguments {
+            match argument {
+                Argument::Value(value) => self.expression(value),
+                Argument::Address(Place { kind: PlaceKind::Name(variable), .. }, _) => {
+                    self.usage[variable.binding.id].boxed = true;
+                }
+                Argument::Address(place, _) => self.place(place),
+            }
+        }
+    }
+
+    fn place(&mut self, place: &Place) {
+        match &place.kind {
+            PlaceKind::Name(vector) => self.read(&vector.binding),
+            PlaceKind::Element(vector, index) => {
+                deeper(|| self.place(vector));
+                self.expression(index);
+            }
+            PlaceKind::Constant => {}
+        }
+    }
+}

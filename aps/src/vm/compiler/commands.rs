@@ -1,0 +1,120 @@
+//! Definitions and statements.
+
+use rustc_hash::FxHashMap;
+
+use super::Compiler;
+use crate::source::Span;
+use crate::typing::TypeKind;
+use crate::typing::tree::{Binding, Block, Command, CommandKind, Expr, ExprKind, Origin};
+use crate::vm::bytecode::Home;
+use crate::vm::instruction::{Instruction::*, Layout, Register};
+
+impl<'a> Compiler<'a> {
+    pub(super) fn block(&mut self, block: &'a Block) {
+        self.scoped(|this| this.commands(block));
+    }
+
+    pub(super) fn commands(&mut self, block: &'a Block) {
+        let mut slots = FxHashMap::default();
+        for command in &block.commands {
+            self.command(command);
+            if let Some(shadowed) = command.defines().and_then(|it| slots.insert(it.slot, it)) {
+                self.forget(shadowed, command.span);
+            }
+        }
+    }
+
+    /// Lets the collector free what only a shadowed name holds.
+    fn forget(&mut self, binding: &Binding, span: Span) {
+        let is_shared = binding.origin == Origin::TopLevel && self.usage[binding.id].captured;
+        let is_scalar = matches!(binding.ty.content().kind(), TypeKind::Int | TypeKind::Bool);
+        if let (Home::Register(register), false) = (self.home(binding), is_shared || is_scalar) {
+            self.emit(Load(register, 0), span);
+        }
+    }
+
+    fn command(&mut self, &Command { ref kind, span }: &'a Command) {
+        match kind {
+            CommandKind::Const(binding, value) => self.constant_definition(binding, value),
+            CommandKind::Var(binding) => self.variable_definition(binding, span),
+            CommandKind::Routine(binding, function) => self.routine(binding, function, span),
+            CommandKind::Echo(value) => self.scoped(|this| {
+                let value = this.operand(value);
+                this.emit(Echo(value), span);
+            }),
+            CommandKind::Set(place, value) => self.scoped(|this| this.assignment(place, value)),
+            CommandKind::If(condition, yes, no) => self.alternative(condition, yes, no),
+            CommandKind::While(condition, body) => self.repetition(condition, body, span),
+            CommandKind::Call(call) => self.scoped(|this| {
+                let frame = this.temporary();
+                this.call(call, frame);
+            }),
+            CommandKind::Return(value) => self.result(value),
+        }
+    }
+
+    fn constant_definition(&mut self, binding: &Binding, value: &'a Expr) {
+        if let ExprKind::Abstraction(function) = &value.kind {
+            return self.routine(binding, function, value.span);
+        }
+        match self.folded(value) {
+            Some(n) => self.homes[binding.id] = Home::Constant(n),
+            None => {
+                let register = self.temporary();
+                self.expression(value, register);
+                self.bind(binding, register);
+            }
+        }
+    }
+
+    fn variable_definition(&mut self, binding: &Binding, span: Span) {
+        let (register, layout) = (self.temporary(), Layout::of(binding.ty.content()));
+        if self.usage[binding.id].boxed {
+            self.emit(Variable(register, layout), span);
+        } else if layout == Layout::References {
+            // What an earlier variable left in the register must not look alive.
+            self.emit(Load(register, 0), span);
+        }
+        self.bind(binding, register);
+    }
+
+    /// Gives the last temporary to a definition.
+    pub(super) fn bind(&mut self, binding: &Binding, register: Register) {
+        self.frame.named = register.0 + 1;
+        self.homes[binding.id] = match binding.origin {
+            Origin::TopLevel => Home::Global(register),
+            _ => Home::Register(register),
+        };
+    }
+
+    fn alternative(&mut self, condition: &'a Expr, yes: &'a Block, no: &'a Block) {
+        let (otherwise, end) = (self.label(), self.label());
+        self.jump_if(condition, false, otherwise);
+        self.block(yes);
+        let returns =
+            matches!(yes.commands.last(), Some(Command { kind: CommandKind::Return(_), .. }));
+        if !returns && !no.commands.is_empty() {
+            self.emit(Jump(end), yes.span.after());
+        }
+        self.place(otherwise);
+        self.block(no);
+        self.place(end);
+    }
+
+    /// Returns the value of an expression. Each branch of a conditional returns on its own.
+    pub(super) fn result(&mut self, value: &'a Expr) {
+        self.scoped(|this| match &value.kind {
+            ExprKind::If(parts) => {
+                let otherwise = this.label();
+                this.jump_if(&parts[0], false, otherwise);
+                this.result(&parts[1]);
+                this.place(otherwise);
+                this.result(&parts[2]);
+            }
+            _ => {
+                let register = this.operand(value);
+                this.emit(Return(register), value.span);
+            }
+        });
+    }
+}

@@ -1,0 +1,97 @@
+//! Closures and calls.
+
+use super::{Compiler, Frame};
+use crate::source::Span;
+use crate::typing::tree::{self, Argument, Binding, Body, ExprKind};
+use crate::vm::bytecode::Home;
+use crate::vm::instruction::{Instruction::*, Register, Target};
+
+impl<'a> Compiler<'a> {
+    /// Sets a function aside to be compiled later, and gives its entry.
+    pub(super) fn enqueue(&mut self, function: &'a tree::Function) -> Target {
+        let entry = self.label();
+        self.waiting.push_back((function, entry));
+        entry
+    }
+
+    /// What a closure must carry. Constants, plain functions and top-level names need no copy.
+    fn captures(&self, function: &'a tree::Function) -> Vec<&'a Binding> {
+        let free = function.captures.iter().map(|used| &*used.binding);
+        free.filter(|binding| matches!(self.homes[binding.id], Home::Register(_))).collect()
+    }
+
+    pub(super) fn function(&mut self, function: &'a tree::Function, entry: Target) {
+        self.place(entry);
+        self.frame = Frame::new(false);
+        self.frame.captures =
+            self.captures(function).iter().map(|binding| binding.id).zip(0..).collect();
+        if let Some(itself) = &function.itself {
+            self.entries[itself.id] = Some(entry);
+            self.homes[itself.id] = match self.frame.captures.is_empty() {
+                true => Home::Function(entry),
+                false => Home::Register(Register(0)),
+            };
+        }
+        for parameter in &function.parameters {
+            self.homes[parameter.id] = Home::Register(self.named_register());
+        }
+        match &function.body {
+            Body::Expr(value) => self.result(value),
+            Body::Block(block) => {
+                self.commands(block);
+                self.emit(Return(Register(0)), block.span.after());
+            }
+        }
+    }
+
+    /// Defines a name as one known function.
+    pub(super) fn routine(&mut self, binding: &Binding, function: &'a tree::Function, span: Span) {
+        let entry = self.enqueue(function);
+        self.entries[binding.id] = Some(entry);
+        if self.captures(function).is_empty() {
+            self.homes[binding.id] = Home::Function(entry);
+        } else {
+            let register = self.temporary();
+            self.close(function, entry, register, span);
+            self.bind(binding, register);
+        }
+    }
+
+    pub(super) fn close(
+        &mut self,
+        function: &'a tree::Function,
+        entry: Target,
+        to: Register,
+        span: Span,
+    ) {
+        let captures = self.captures(function);
+        if captures.is_empty() {
+            return self.emit(Function(to, entry), span);
+        }
+        self.on_top(to, span, |this, first| {
+            for (rank, binding) in captures.iter().enumerate() {
+                let register = if rank == 0 { first } else { this.temporary() };
+                this.load(binding, register, span);
+            }
+            this.emit(Closure(first, captures.len() as u32, entry), span);
+        });
+    }
+
+    /// Calls a function in a frame that starts at the last temporary, and leaves its result there.
+    pub(super) fn call(&mut self, call: &'a tree::Call, frame: Register) {
+        let name =
+            if let ExprKind::Name(name) = &call.callee.kind { Some(&*name.binding) } else { None };
+        if !name.is_some_and(|name| matches!(self.home(name), Home::Function(_))) {
+            self.expression(&call.callee, frame);
+        }
+        for argument in &call.arguments {
+            let register = self.temporary();
+            match argument {
+                Argument::Value(value) => self.expression(value, register),
+                Argument::Address(place, _) => self.address(place, register),
+            }
+        }
+        let known = name.and_then(|name| self.entries[name.id]);
+        self.emit(known.map_or(Apply(frame), |entry| Call(frame, entry)), call.span);
+    }
+}

@@ -1,0 +1,165 @@
+//! Reading and writing names and elements.
+
+use std::sync::Arc;
+
+use super::Compiler;
+use super::expressions::calls;
+use crate::limits::deeper;
+use crate::source::Span;
+use crate::typing::Type;
+use crate::typing::tree::{Binding, Expr, Place, PlaceKind};
+use crate::vm::bytecode::{Detail, Home};
+use crate::vm::instruction::{Instruction::*, Layout, Register};
+
+fn is_bool(content: &Type) -> bool {
+    Layout::of(content) == Layout::Booleans
+}
+
+impl<'a> Compiler<'a> {
+    /// Copies what a name is bound to, which for a boxed variable is its address.
+    pub(super) fn load(&mut self, binding: &Binding, to: Register, span: Span) {
+        match self.home(binding) {
+            Home::Constant(n) => self.emit(Load(to, n), span),
+            Home::Function(entry) => self.emit(Function(to, entry), span),
+            Home::Register(from) => self.copy(to, from, span),
+            Home::Global(global) | Home::BoxedGlobal(global) => {
+                self.emit(GetGlobal(to, global.0), span)
+            }
+            Home::Capture(index) => self.emit(GetCapture(to, index), span),
+        }
+    }
+
+    /// A register with the address of a boxed variable.
+    fn address_of(&mut self, variable: &Binding, span: Span) -> Register {
+        if let Home::Register(register) = self.home(variable) {
+            return register;
+        }
+        let register = self.temporary();
+        self.load(variable, register, span);
+        register
+    }
+
+    /// Copies the value of a name.
+    pub(super) fn read(&mut self, binding: &Arc<Binding>, to: Register, span: Span) {
+        if !self.usage[binding.id].boxed {
+            return self.load(binding, to, span);
+        }
+        let read = if is_bool(binding.ty.content()) { ReadBool } else { Read };
+        let address = self.scoped(|this| this.address_of(binding, span));
+        self.emit_with(read(to, address), span, Detail::Reads(binding.clone()));
+    }
+
+    /// A register with the value that a name has now. A top-level variable's own register will not
+    /// do if a function can set it, and the code before the value's use `may_call` one.
+    pub(super) fn name_before(
+        &mut self,
+        binding: &Arc<Binding>,
+        span: Span,
+        may_call: impl FnOnce() -> bool,
+    ) -> Register {
+        let usage = self.usage[binding.id];
+        match self.home(binding) {
+            Home::Register(own)
+                if !(usage.boxed || usage.captured && binding.ty.is_reference() && may_call()) =>
+            {
+                own
+            }
+            _ => {
+                let register = self.temporary();
+                self.read(binding, register, span);
+                register
+            }
+        }
+    }
+
+    pub(super) fn assignment(&mut self, place: &'a Place, value: &'a Expr) {
+        match (&place.kind, self.constant(value)) {
+            (PlaceKind::Name(variable), _) => {
+                self.set_variable(&variable.binding, value, place.span)
+            }
+            (PlaceKind::Element(vector, index), Some(k)) if is_bool(&place.ty) => {
+                let (vector, index) = self.element(vector, index);
+                self.emit(SetNthBoolK(vector, index, k != 0), place.span);
+            }
+            (PlaceKind::Element(vector, index), _) => {
+                let value = self.operand_before(value, || place_calls(place));
+                let (vector, index) = self.element(vector, index);
+                self.set_nth(&place.ty, vector, index, value, place.span);
+            }
+            (PlaceKind::Constant, _) => {
+                self.operand(value);
+                self.emit(Refuse, place.span);
+            }
+        }
+    }
+
+    fn set_variable(&mut self, variable: &Binding, value: &'a Expr, span: Span) {
+        match (self.usage[variable.id].boxed, self.home(variable)) {
+            (false, Home::Register(own)) => self.expression(value, own),
+            (false, Home::Global(global)) => {
+                let value = self.operand(value);
+                self.emit(SetGlobal(global.0, value), span);
+            }
+            _ => {
+                let (value, address) = (self.operand(value), self.address_of(variable, span));
+                self.emit(
+                    if is_bool(variable.ty.content()) { WriteBool } else { Write }(address, value),
+                    span,
+                );
+            }
+        }
+    }
+
+    /// `(adr place)`
+    pub(super) fn address(&mut self, place: &'a Place, to: Register) {
+        self.scoped(|this| match &place.kind {
+            PlaceKind::Name(variable) => this.load(&variable.binding, to, place.span),
+            PlaceKind::Element(vector, index) => {
+                let (vector, index) = this.element(vector, index);
+                this.emit(Address(to, vector, index), place.span);
+            }
+            PlaceKind::Constant => this.emit(Refuse, place.span),
+        });
+    }
+
+    /// The registers of the vector and of the index in `(nth vector index)`.
+    fn element(&mut self, vector: &'a Place, index: &'a Expr) -> (Register, Register) {
+        let vector = match &vector.kind {
+            PlaceKind::Name(name) => self.name_before(&name.binding, vector.span, || calls(index)),
+            PlaceKind::Element(outer, outer_index) => {
+                let (outer, outer_index) = self.scoped(|this| this.element(outer, outer_index));
+                let register = self.temporary();
+                self.nth(&vector.ty, register, outer, outer_index, vector.span);
+                register
+            }
+            PlaceKind::Constant => unreachable!("no primitive is typed as a vector"),
+        };
+        (vector, self.operand(index))
+    }
+
+    pub(super) fn nth(
+        &mut self,
+        element: &Type,
+        to: Register,
+        vector: Register,
+        index: Register,
+        span: Span,
+    ) {
+        self.emit(if is_bool(element) { NthBool } else { Nth }(to, vector, index), span);
+    }
+
+    pub(super) fn set_nth(
+        &mut self,
+        element: &Type,
+        vector: Register,
+        index: Register,
+        value: Register,
+        span: Span,
+    ) {
+        self.emit(if is_bool(element) { SetNthBool } else { SetNth }(vector, index, value), span);
+    }
+}
+
+fn place_calls(place: &Place) -> bool {
+    matches!(&place.kind, PlaceKind::Element(vector, index) if calls(index) || deeper(|| place_calls(vector)))
+}

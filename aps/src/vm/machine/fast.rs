@@ -1,0 +1,233 @@
+//! The inner loop. It calls nothing, so that its state stays in the processor's registers.
+//!
+//! An instruction that cannot finish here changes nothing, and ends the loop.
+
+use std::cell::Cell;
+
+use super::{Frame, Machine, WINDOW};
+use crate::typing::Primitive;
+use crate::vm::heap::{DISGUISE, UNSET, element, offset, slot};
+use crate::vm::instruction::{Instruction::*, Register};
+
+/// A way to reach the registers of a frame.
+pub(super) trait Window {
+    type Registers: ?Sized;
+    fn open(stack: &[Cell<i64>], base: usize, size: usize) -> Option<&Self::Registers>;
+    fn at(registers: &Self::Registers, register: Register) -> &Cell<i64>;
+}
+
+/// For a program whose frames all fit in [`WINDOW`] registers.
+pub(super) struct Narrow;
+/// For any program.
+pub(super) struct Wide;
+
+impl Window for Narrow {
+    type Registers = [Cell<i64>; WINDOW];
+
+    #[inline(always)]
+    fn open(stack: &[Cell<i64>], base: usize, _: usize) -> Option<&Self::Registers> {
+        stack.get(base..)?.first_chunk()
+    }
+
+    #[inline(always)]
+    fn at(registers: &Self::Registers, register: Register) -> &Cell<i64> {
+        &registers[register.0 as usize % WINDOW]
+    }
+}
+
+impl Window for Wide {
+    type Registers = [Cell<i64>];
+
+    #[inline(always)]
+    fn open(stack: &[Cell<i64>], base: usize, size: usize) -> Option<&Self::Registers> {
+        stack.get(base..base + size)
+    }
+
+    #[inline(always)]
+    fn at(registers: &Self::Registers, register: Register) -> &Cell<i64> {
+        &registers[register.0 as usize]
+    }
+}
+
+impl Machine<'_> {
+    #[inline(never)]
+    pub(super) fn fast<W: Window>(&mut self) {
+        let (code, size) = (&self.compiled.code[..], self.compiled.frame);
+        let stack = Cell::from_mut(&mut self.memory.stack[..]).as_slice_of_cells();
+        let objects = &mut self.memory.heap.objects[..];
+        let (mut next, mut fuel) = (self.next, self.fuel);
+        let Some(mut registers) = W::open(stack, self.base, size) else { return };
+
+        'run: loop {
+            macro_rules! or_stop {
+                ($option:expr) => {
+                    match $option {
+                        Some(value) => value,
+                        None => break 'run,
+                    }
+                };
+            }
+            macro_rules! get {
+                ($register:expr) => {
+                    W::at(registers, $register).get()
+                };
+            }
+            macro_rules! set {
+                ($register:expr, $value:expr) => {
+                    W::at(registers, $register).set($value)
+                };
+            }
+            macro_rules! apply {
+                ($primitive:ident, $to:expr, $a:expr, $b:expr) => {
+                    set!($to, or_stop!(Primitive::$primitive.apply(get!($a), $b.into())))
+                };
+            }
+            macro_rules! jump_if {
+                ($condition:expr, $target:expr $(, $step:ident)?) => {
+                    if $condition {
+                        $($step = or_stop!($step.checked_sub(1));)?
+                        next = $target.0 as usize;
+                        continue;
+                    }
+                };
+            }
+            macro_rules! cell {
+                ($cells:ident, $reference:expr, $index:expr) => {
+                    or_stop!(or_stop!(objects.get_mut(slot($reference))).$cells.get_mut($index))
+                };
+            }
+            macro_rules! word {
+                ($word:expr) => {
+                    or_stop!(Some($word).filter(|&word| word != UNSET))
+                };
+            }
+            macro_rules! call {
+                ($frame:expr, $entry:expr) => {{
+                    let base = self.base + $frame.0 as usize;
+                    let (room, window) = (
+                        or_stop!(self.frames.get_mut(self.depth)),
+                        or_stop!(W::open(stack, base, size)),
+                    );
+                    fuel = or_stop!(fuel.checked_sub(1));
+                    *room = Frame { next: next + 1, base: self.base };
+                    (self.base, self.depth, registers, next) =
+                        (base, self.depth + 1, window, $entry as usize);
+                    continue;
+                }};
+            }
+
+            match *or_stop!(code.get(next)) {
+                Load(to, n) => set!(to, n),
+                Move(to, from) => set!(to, get!(from)),
+                GetGlobal(to, global) => set!(to, or_stop!(stack.get(global as usize)).get()),
+                SetGlobal(global, from) => or_stop!(stack.get(global as usize)).set(get!(from)),
+                GetCapture(to, index) => {
+                    set!(to, *cell!(words, get!(Register(0)), index as usize + 1))
+                }
+
+                Add(to, a, b) => apply!(Add, to, a, get!(b)),
+                Sub(to, a, b) => apply!(Sub, to, a, get!(b)),
+                Mul(to, a, b) => apply!(Mul, to, a, get!(b)),
+                Div(to, a, b) => apply!(Div, to, a, get!(b)),
+                AddK(to, a, k) => apply!(Add, to, a, k),
+                SubK(to, a, k) => apply!(Sub, to, a, k),
+                MulK(to, a, k) => apply!(Mul, to, a, k),
+                DivK(to, a, k) => apply!(Div, to, a, k),
+                Eq(to, a, b) => apply!(Eq, to, a, get!(b)),
+                Lt(to, a, b) => apply!(Lt, to, a, get!(b)),
+                Halve(to, a, power) => {
+                    // A shift rounds down, so a negative dividend is first moved up.
+                    let bias = (get!(a) >> 63) & ((1 << power) - 1);
+                    set!(to, (get!(a) + bias) >> power);
+                }
+
+                Jump(target) => jump_if!(true, target),
+                JumpEq(a, b, target) => jump_if!(get!(a) == get!(b), target),
+                JumpNe(a, b, target) => jump_if!(get!(a) != get!(b), target),
+                JumpLt(a, b, target) => jump_if!(get!(a) < get!(b), target),
+                JumpGe(a, b, target) => jump_if!(get!(a) >= get!(b), target),
+                JumpEqK(a, k, target) => jump_if!(get!(a) == k.into(), target),
+                JumpNeK(a, k, target) => jump_if!(get!(a) != k.into(), target),
+                JumpLtK(a, k, target) => jump_if!(get!(a) < k.into(), target),
+                JumpGeK(a, k, target) => jump_if!(get!(a) >= k.into(), target),
+                Loop(target) => jump_if!(true, target, fuel),
+                LoopLt(a, b, target) => jump_if!(get!(a) < get!(b), target, fuel),
+                LoopGe(a, b, target) => jump_if!(get!(a) >= get!(b), target, fuel),
+                LoopNeK(a, k, target) => jump_if!(get!(a) != k.into(), target, fuel),
+                LoopLtK(a, k, target) => jump_if!(get!(a) < k.into(), target, fuel),
+                LoopGeK(a, k, target) => jump_if!(get!(a) >= k.into(), target, fuel),
+
+                Len(to, vector) => set!(to, or_stop!(objects.get(slot(get!(vector)))).len() as i64),
+                Nth(to, vector, index) => {
+                    set!(to, word!(*cell!(words, get!(vector), position(get!(index)))))
+                }
+                NthBool(to, vector, index) => {
+                    set!(
+                        to,
+                        or_stop!(cell!(bytes, get!(vector), position(get!(index))).checked_sub(1))
+                            .into()
+                    );
+                }
+                SetNth(vector, index, from) => {
+                    *cell!(words, get!(vector), position(get!(index))) = word!(get!(from))
+                }
+                SetNthBool(vector, index, from) => {
+                    *cell!(bytes, get!(vector), position(get!(index))) = get!(from) as u8 + 1
+                }
+                SetNthBoolK(vector, index, k) => {
+                    *cell!(bytes, get!(vector), position(get!(index))) = u8::from(k) + 1
+                }
+                Address(to, vector, index) => {
+                    let length = or_stop!(objects.get(slot(get!(vector)))).len();
+                    let index =
+                        or_stop!(Some(position(get!(index))).filter(|&index| index < length));
+                    set!(to, element(get!(vector), index));
+                }
+                Read(to, address) => {
+                    set!(to, word!(*cell!(words, get!(address), offset(get!(address)))))
+                }
+                ReadBool(to, address) => {
+                    set!(
+                        to,
+                        or_stop!(cell!(bytes, get!(address), offset(get!(address))).checked_sub(1))
+                            .into()
+                    );
+                }
+                Write(address, from) => {
+                    *cell!(words, get!(address), offset(get!(address))) = word!(get!(from))
+                }
+                WriteBool(address, from) => {
+                    *cell!(bytes, get!(address), offset(get!(address))) = get!(from) as u8 + 1
+                }
+
+                Function(to, entry) => set!(to, entry.0.into()),
+                Call(frame, entry) => call!(frame, entry.0),
+                Apply(frame) => {
+                    let entry = match (get!(frame) >> 32) as u32 {
+                        0 => get!(frame),
+                        DISGUISE => *cell!(words, get!(frame), 0),
+                        _ => break,
+                    };
+                    call!(frame, entry)
+                }
+                Return(result) => {
+                    set!(Register(0), get!(result));
+                    self.depth -= 1;
+                    Frame { next, base: self.base } = *or_stop!(self.frames.get(self.depth));
+                    registers = or_stop!(W::open(stack, self.base, size));
+                    continue;
+                }
+
+                Variable(..) | Alloc(..) | Closure(..) | Echo(_) | Refuse | Halt => break,
+            }
+            next += 1;
+        }
+        (self.next, self.fuel) = (next, fuel);
+    }
+}
+
+/// An index as a position, which is out of any bounds if the index is negative.
+#[inline(always)]
+fn position(index: i64) -> usize {
+    usize::try_from(index as u64).unwrap_or(usize::MAX)
+}
