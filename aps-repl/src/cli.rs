@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{check, completions, explain, run};
+use crate::commands::{check, compile, completions, derive, explain, run, trace};
 use crate::terminal::Output;
 use crate::{Result, repl};
 
@@ -43,6 +43,9 @@ pub struct Cli {
 enum Command {
     Run(run::Run),
     Check(check::Check),
+    Derive(derive::Derive),
+    Compile(compile::Compile),
+    Trace(trace::Trace),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -54,6 +57,9 @@ impl Cli {
             (None, Some(file)) => run::Run { file, options: self.run }.run(output),
             (Some(Command::Run(command)), _) => command.run(output),
             (Some(Command::Check(command)), _) => command.run(output),
+            (Some(Command::Derive(command)), _) => command.run(output),
+            (Some(Command::Compile(command)), _) => command.run(output),
+            (Some(Command::Trace(command)), _) => command.run(output),
             (Some(Command::Explain(command)), _) => command.run(output),
             (Some(Command::Completions(command)), _) => command.run(output),
         }

@@ -6,6 +6,7 @@ mod failure;
 mod files;
 mod options;
 mod repl;
+mod state;
 mod terminal;
 
 use std::process::ExitCode;

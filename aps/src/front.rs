@@ -90,14 +90,17 @@ pub(crate) fn parse_in(
 
 pub(crate) fn typecheck_in(session: &dyn Session, program: &Program) -> Result<CheckedProgram> {
     let checked = typing::check(program, program.dialect(), session, None).result;
-    checked.map_err(|error| {
-        let may_be_notes =
-            error.all().all(|it| matches!(it.code(), Code::Mismatch | Code::Unreachable));
-        match program.dialect() {
-            Dialect::Default if may_be_notes => suggest_notes(error, program, session),
-            _ => error,
-        }
-    })
+    checked.map_err(|error| with_dialect_help(error, program, session))
+}
+
+/// Adds to a type error that the notes would accept the program, if they would.
+pub(crate) fn with_dialect_help(error: Error, program: &Program, session: &dyn Session) -> Error {
+    let may_be_notes =
+        error.all().all(|it| matches!(it.code(), Code::Mismatch | Code::Unreachable));
+    match program.dialect() {
+        Dialect::Default if may_be_notes => suggest_notes(error, program, session),
+        _ => error,
+    }
 }
 
 fn suggest_notes(error: Error, program: &Program, session: &dyn Session) -> Error {

@@ -47,11 +47,16 @@
 //! The library prints nothing, opens no file and has no `unsafe` code. No input makes it panic or
 //! overflow the stack.
 
+#[cfg(feature = "derivation")]
+pub mod derivation;
 mod error;
 mod front;
 mod interpreter;
 mod lexer;
 mod limits;
+pub mod logo;
+pub mod pcf;
+mod persistent;
 mod proof;
 mod runtime;
 mod source;

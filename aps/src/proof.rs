@@ -84,7 +84,7 @@ impl<J> Proof<J> {
 }
 
 /// A context, an environment, a store or an output at some moment. The default is the first one.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Version(usize);
 
 /// Every version of something that changes by one `T` at a time.

@@ -4,8 +4,9 @@ use aps::{Dialect, Source, Span};
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
+use super::compile::compile_pcf;
 use crate::failure::{Exit, Failure};
-use crate::options::{DialectFlag, LangFlag, ReadLimits};
+use crate::options::{DialectFlag, Lang, LangFlag, ReadLimits};
 use crate::terminal::{Output, plain};
 use crate::{Result, files};
 
@@ -71,9 +72,15 @@ impl Check {
     fn check(&self, path: &Path) -> Result<Option<Dialect>> {
         let (dialect, limits) = (self.dialect.dialect, self.limits.limits());
         let source = files::read(path, limits)?;
-        let program = aps::parse_with(source, dialect, limits)?;
-        aps::typecheck(&program)?;
-        Ok((dialect == Dialect::Default).then(|| aps::lowest_level(&program)).flatten())
+        match self.lang.of(path) {
+            Lang::Aps => {
+                let program = aps::parse_with(source, dialect, limits)?;
+                aps::typecheck(&program)?;
+                Ok((dialect == Dialect::Default).then(|| aps::lowest_level(&program)).flatten())
+            }
+            Lang::Logo => Ok(aps::logo::parse_with(source, limits).map(|_| None)?),
+            Lang::Pcf => compile_pcf(source, limits).map(|_| None),
+        }
     }
 }
 

@@ -1,6 +1,9 @@
 //! One module for each subcommand.
 
 pub mod check;
+pub mod compile;
 pub mod completions;
+pub mod derive;
 pub mod explain;
 pub mod run;
+pub mod trace;

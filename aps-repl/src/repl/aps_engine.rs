@@ -1,5 +1,6 @@
 //! A session of APS.
 
+use aps::derivation;
 use aps::{
     CheckedProgram, Interpreter, Language, Limits, Outcome, Program, Source, TokenKind, Type,
     TypeKind,
@@ -7,7 +8,9 @@ use aps::{
 
 use super::engine::{Command, Engine};
 use crate::Result;
-use crate::commands::run::{print_environment, print_store};
+use crate::commands::derive::columns;
+use crate::failure::Failure;
+use crate::state::{print_environment, print_store};
 use crate::terminal::{Output, signal};
 
 impl Engine for Interpreter {
@@ -18,6 +21,16 @@ impl Engine for Interpreter {
             usage: ":type EXPR",
             help: "show the type of an expression, without running it",
             run: show_type,
+        },
+        Command {
+            usage: ":derive INPUT",
+            help: "show the typing derivation of an input",
+            run: derive,
+        },
+        Command {
+            usage: ":derive --evaluation INPUT",
+            help: "the same for its evaluation, which changes nothing",
+            run: derive,
         },
         Command {
             usage: ":env",
@@ -62,6 +75,22 @@ fn show_type(interpreter: &Interpreter, input: Source, output: &Output) -> Resul
         None if checked.definitions().next().is_none() => output.line("void"),
         None => print_definitions(&checked, output),
     }
+}
+
+fn derive(interpreter: &Interpreter, input: Source, output: &Output) -> Result<()> {
+    let derivation = match input.text().strip_prefix("--evaluation") {
+        None => derivation::typing(interpreter, &interpreter.parse(input)?)?,
+        Some(rest) => {
+            let line = input.position(aps::Span::default()).line();
+            let program = interpreter
+                .parse(Source::new(input.name(), rest.trim_start()).with_first_line(line))?;
+            signal::interruptible(interpreter.interrupt_handle(), || {
+                derivation::evaluation(interpreter, &program)
+            })?
+        }
+    };
+    output.text(derivation.to_text(columns()))?;
+    derivation.error().cloned().map(Failure::from).map_or(Ok(()), Err)
 }
 
 fn print_definitions(checked: &CheckedProgram, output: &Output) -> Result<()> {

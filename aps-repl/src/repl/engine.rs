@@ -1,4 +1,4 @@
-use aps::{Language, Limits, Source};
+use aps::{Code, Language, Limits, Source};
 
 use crate::Result;
 use crate::terminal::Output;
@@ -11,6 +11,9 @@ pub trait Engine: Clone + 'static {
     /// The language's own commands. None of them changes the session.
     const COMMANDS: &[Command<Self>];
 
+    /// Whether inputs leave anything to undo or to save.
+    const HAS_STATE: bool = true;
+
     fn limits(&self) -> Limits;
 
     fn check_syntax(&self, input: Source) -> aps::Result<()>;
@@ -21,6 +24,14 @@ pub trait Engine: Clone + 'static {
 
     /// The words to complete, other than keywords.
     fn names(&self) -> Vec<String>;
+}
+
+/// In a session, an input with nothing in it is no mistake.
+pub fn unless_empty<T>(parsed: aps::Result<T>) -> aps::Result<Option<T>> {
+    match parsed {
+        Err(error) if error.code() == Code::EmptyProgram => Ok(None),
+        parsed => parsed.map(Some),
+    }
 }
 
 /// Something like `:type EXPR`.

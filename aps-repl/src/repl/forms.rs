@@ -13,7 +13,9 @@ pub fn is_unfinished<E: Engine>(engine: &E, input: &str) -> bool {
     let code = match split_command(input) {
         None => input,
         Some((word, rest)) => match resolve::<E>(word) {
-            Ok(usage) if usage.contains(' ') && !usage.ends_with("FILE") => rest,
+            Ok(usage) if usage.contains(' ') && !usage.ends_with("FILE") => {
+                rest.trim_start().trim_start_matches("--evaluation")
+            }
             _ => return false,
         },
     };

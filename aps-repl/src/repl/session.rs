@@ -14,13 +14,17 @@ use crate::{Result, files};
 /// How far back `:undo` goes. Each snapshot may keep old vectors alive.
 const UNDO_DEPTH: usize = 1_000;
 
-/// The commands of every session.
-const COMMANDS: [(&str, &str); 7] = [
+/// The commands of a session that has a state.
+const STATE_COMMANDS: [(&str, &str); 4] = [
     (":undo", "take back the last input that changed something; repeatable"),
     (":reset", "forget every definition"),
-    (":load FILE", "run a file, and keep its top-level definitions"),
     (":save FILE", "write a program that rebuilds this session"),
     (":save! FILE", "the same, over a file that exists"),
+];
+
+/// The commands of every session.
+const COMMANDS: [(&str, &str); 3] = [
+    (":load FILE", "run a file as one input"),
     (":help", "show this list"),
     (":quit", "leave, as Ctrl-D does"),
 ];
@@ -37,7 +41,8 @@ pub struct Session<E> {
 
 /// The usage and the help of each command.
 pub fn commands<E: Engine>() -> impl Iterator<Item = (&'static str, &'static str)> {
-    E::COMMANDS.iter().map(|command| (command.usage, command.help)).chain(COMMANDS)
+    let own = E::COMMANDS.iter().map(|command| (command.usage, command.help));
+    own.chain(STATE_COMMANDS.into_iter().filter(|_| E::HAS_STATE)).chain(COMMANDS)
 }
 
 /// `:type`, for `:type EXPR`.
@@ -55,7 +60,8 @@ pub fn split_command(input: &str) -> Option<(&str, &str)> {
 pub fn resolve<E: Engine>(word: &str) -> Result<&'static str> {
     let usages = || commands::<E>().map(|(usage, _)| usage);
     let mut started = usages().filter(|usage| usage.starts_with(word) && !usage.contains('!'));
-    let abbreviated = started.next().filter(|_| started.next().is_none());
+    let abbreviated =
+        started.next().filter(|first| started.all(|other| name(other) == name(first)));
     usages().find(|usage| name(usage) == word).or(abbreviated).ok_or_else(|| {
         let meant = match word {
             ":exit" => Some(":quit"),
@@ -156,7 +162,7 @@ impl<E: Engine> Session<E> {
             E::EXAMPLE
         ))?;
         commands::<E>()
-            .try_for_each(|(usage, help)| self.output.line(format_args!("  {usage:16}{help}")))?;
+            .try_for_each(|(usage, help)| self.output.line(format_args!("  {usage:28}{help}")))?;
         self.output.line(
             "An unfinished form continues on the next line. Tab completes, and Ctrl-C cancels.",
         )

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::Map;
 use super::value::{Closure, Value};
 use crate::lexer::Name;
+use crate::persistent::Map;
 use crate::typing::tree::{Access, Binding, Function};
 use crate::typing::{Session, Type};
 

@@ -50,9 +50,9 @@ impl Store {
             runtime::Value::Function(_) => Cell::Unset,
             runtime::Value::Vector(vector) => {
                 let address = self.vector(vector.len());
-                for (offset, element) in (0..).zip(vector.iter()) {
+                for (index, element) in vector.iter().enumerate() {
                     let cell = element.map_or(Cell::Unset, |element| self.import(&element));
-                    self.write(Location { address, offset }, cell);
+                    self.write(Location::element(address, index), cell);
                 }
                 Cell::Vector(address)
             }

@@ -11,7 +11,6 @@ pub(crate) mod trace;
 pub(crate) mod value;
 
 use std::fmt;
-use std::hash::RandomState;
 
 use environment::Globals;
 use machine::{Machine, Pins};
@@ -24,13 +23,10 @@ use crate::error::Result;
 use crate::front;
 use crate::lexer::Name;
 use crate::limits::Limits;
-use crate::runtime::{self, Arguments, Host, InterruptHandle, Outcome, Settings, SinkResult};
+use crate::runtime::{self, Arguments, InterruptHandle, Outcome, Settings, SinkResult};
 use crate::source::Source;
 use crate::syntax::{Dialect, Program, Unit};
 use crate::typing::CheckedProgram;
-
-/// The only use of `im`, which is archived: `imbl::HashMap` can replace it on this line.
-type Map<K, V, S = RandomState> = im::HashMap<K, V, S>;
 
 /// A session of APS: it runs programs, and keeps their top-level definitions.
 ///
@@ -82,7 +78,7 @@ impl Interpreter {
         mut self,
         sink: impl Fn(i64) -> R + Send + Sync + 'static,
     ) -> Self {
-        self.settings.sink = Some(Host::sink(sink));
+        self.settings.sink = Some(runtime::sink(sink));
         self
     }
 

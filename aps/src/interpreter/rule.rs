@@ -1,6 +1,7 @@
 #![cfg_attr(not(feature = "derivation"), allow(dead_code))]
 
 use crate::syntax::Level;
+use crate::typing::tree::{Body, Function};
 
 /// The evaluation rules, as APS3 divides them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +63,26 @@ pub(crate) enum Rule {
 }
 
 impl Rule {
+    pub(super) fn of_definition(function: &Function) -> Self {
+        Self::of(function).0
+    }
+
+    pub(crate) fn of_call(function: &Function) -> Self {
+        Self::of(function).1
+    }
+
+    /// The rule that defines a function, and the one that calls it.
+    fn of(function: &Function) -> (Self, Self) {
+        match (&function.body, function.ty.is_procedure(), &function.itself) {
+            (Body::Expr(_), _, None) => (Self::Fun, Self::App),
+            (Body::Expr(_), _, Some(_)) => (Self::FunRec, Self::AppR),
+            (Body::Block(_), true, None) => (Self::Proc, Self::Call),
+            (Body::Block(_), true, Some(_)) => (Self::ProcRec, Self::CallR),
+            (Body::Block(_), false, None) => (Self::FunP, Self::Afp),
+            (Body::Block(_), false, Some(_)) => (Self::FunRecP, Self::AfpR),
+        }
+    }
+
     /// The rule's name in a section of the sheet.
     pub(crate) fn name(self, level: Level) -> String {
         match self {

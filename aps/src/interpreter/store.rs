@@ -5,9 +5,9 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 use rustc_hash::FxHashSet;
 
-use super::Map;
 use super::cells::Cells;
 use super::value::{Closure, Value};
+use crate::persistent::Map;
 use crate::runtime::{Budget, SHOWN, write_list};
 
 /// Names a variable's cell or a vector in the store of an [`Interpreter`](super::Interpreter).
@@ -21,7 +21,21 @@ pub struct Address(pub(crate) u64);
 #[repr(Rust, packed(4))]
 pub(crate) struct Location {
     pub address: Address,
-    pub offset: u32,
+    /// As on the sheet, a variable is at `a + 0`, and element `i` at `a + 1 + i`.
+    pub shift: u32,
+}
+
+impl Location {
+    #[inline]
+    pub(super) fn element(address: Address, index: usize) -> Self {
+        Self { address, shift: index as u32 + 1 }
+    }
+
+    /// Its rank among the cells of its allocation.
+    #[inline]
+    pub(super) fn offset(self) -> usize {
+        self.shift.saturating_sub(1) as usize
+    }
 }
 
 /// What a cell of the store holds.
@@ -59,7 +73,7 @@ pub(crate) struct Store {
 impl Store {
     /// The sheet's `alloc(σ)`.
     pub(super) fn variable(&mut self) -> Location {
-        Location { address: self.insert(1, Cells::One(Cell::Unset)), offset: 0 }
+        Location { address: self.insert(1, Cells::One(Cell::Unset)), shift: 0 }
     }
 
     /// The sheet's `allocb(σ, n)`. [`Allocation::bytes`] must have been reserved.
@@ -83,15 +97,15 @@ impl Store {
     /// `σ(a)`
     #[inline]
     pub(crate) fn read(&self, location: Location) -> Cell {
-        self.get(location.address).cell(location.offset as usize)
+        self.get(location.address).cell(location.offset())
     }
 
     /// `σ[a := v]`
     #[inline]
-    pub(super) fn write(&mut self, Location { address, offset }: Location, cell: Cell) {
-        let allocation = &mut self.allocations[&address];
+    pub(super) fn write(&mut self, location: Location, cell: Cell) {
+        let allocation = &mut self.allocations[&{ location.address }];
         allocation.holds_vectors |= matches!(cell, Cell::Vector(_));
-        allocation.cells.set(offset as usize, cell);
+        allocation.cells.set(location.offset(), cell);
     }
 
     /// The addresses that `roots` reach, and the bytes that all they reach takes.

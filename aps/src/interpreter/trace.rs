@@ -44,7 +44,7 @@ pub(crate) enum Fact {
     /// `ρ(x) = v`
     Lookup(Name, Value),
     /// `σ(a) = v`
-    Read(Location, Cell),
+    Read(Version, Location, Cell),
     /// `π(x)(a, b) = n`
     Primitive(Primitive, i64, i64, i64),
 }
@@ -76,6 +76,12 @@ impl Trace {
 
     pub(super) fn current(&mut self) -> Option<&mut Judgement> {
         Some(&mut self.proof.current()?.judgement)
+    }
+
+    pub(super) fn note(&mut self, fact: Fact) {
+        if let Some(judgement) = self.current() {
+            judgement.facts.push(fact);
+        }
     }
 
     /// Concludes with the value just computed or, for commands, the one being returned.

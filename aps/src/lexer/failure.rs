@@ -3,7 +3,7 @@
 use peg::error::ParseError;
 
 use super::{Lexeme, TokenKind, Tokens};
-use crate::error::{Code, Error, one_of};
+use crate::error::{Code, Error, Result, one_of};
 use crate::source::Span;
 
 pub(crate) struct Failure<'a> {
@@ -81,7 +81,7 @@ impl<'a> Failure<'a> {
                     .with_help(character_help(character).map(str::to_owned))
             }
             // A grammar that wants an expression refuses a literal only for its size.
-            TokenKind::Number if self.expects("an expression") => self
+            TokenKind::Number if self.expects("an expression") || self.expects("a term") => self
                 .error(
                     Code::NumberOutOfRange,
                     "this number is too large",
@@ -127,6 +127,17 @@ impl<'a> Failure<'a> {
                 None => error,
             }
         })
+    }
+
+    /// An `IF` of APS or of Logo has only one block.
+    pub(crate) fn missing_block(&self) -> Error {
+        let message = "`IF` needs a second block, for when its condition is false";
+        self.error_at(
+            self.tokens.span(self.index, self.index),
+            Code::MissingBlock,
+            message,
+            "expected a block here",
+        )
     }
 
     /// What was expected, and what was found.
@@ -197,6 +208,28 @@ impl<'a> Failure<'a> {
             }
         }
         None
+    }
+}
+
+impl Tokens {
+    /// Refuses a text with no token, and suggests the `example`.
+    pub(crate) fn not_empty(self, example: &str) -> Result<Self> {
+        if self.len() > 0 {
+            return Ok(self);
+        }
+        let error = Error::new(Code::EmptyProgram, "there is no program in this text");
+        Err(error
+            .at(self.source(), Span::default(), "expected a program")
+            .with_help(format!("a first one to try: `{example}`")))
+    }
+
+    /// The command at token `next` follows another with no `;`.
+    pub(crate) fn missing_semicolon(&self, next: usize) -> Error {
+        let last = self.source().quote(self.span(next.saturating_sub(1), next));
+        let keyword = self.text(next);
+        Error::new(Code::MissingSemicolon, format!("a `;` is missing before `{keyword}`"))
+            .at(self.source(), self.span(next, next), "add `;` here")
+            .with_help(format!("`;` separates commands: `… {last}; {keyword} …`"))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Each way in which a run can stop, worded once for both engines.
 
+use std::fmt::Display;
 use std::sync::Arc;
 
 use crate::error::{Cause, Code, Error, counted};
@@ -16,7 +17,7 @@ pub(crate) enum Fault {
     /// A primitive has no result for these operands.
     Arithmetic(Primitive, i64, i64),
     UnsetVariable(Arc<Binding>),
-    UnsetElement(i64),
+    UnsetElement(usize),
     /// A vector that goes to Rust has an unset element.
     UnsetArgument,
     OutOfBounds {
@@ -50,6 +51,11 @@ impl Fault {
         Ok(usize::try_from(length).unwrap_or(usize::MAX))
     }
 
+    pub(crate) fn division_by_zero(dividend: impl Display) -> Error {
+        Error::new(Code::DivisionByZero, format!("division of {dividend} by zero"))
+            .with_help("test the divisor before dividing".to_owned())
+    }
+
     pub(crate) fn into_error(self, site: Site<'_>) -> Error {
         let text = site.map_or("…".to_owned(), |(source, span)| source.quote(span));
         let (error, label) = self.describe(&text);
@@ -65,12 +71,9 @@ impl Fault {
             (Error::new(code, message).with_help(help), label.to_owned())
         };
         match self {
-            Self::Arithmetic(Primitive::Div, dividend, 0) => fault(
-                Code::DivisionByZero,
-                format!("division of {dividend} by zero"),
-                "the divisor is 0",
-                "test the divisor before dividing".to_owned(),
-            ),
+            Self::Arithmetic(Primitive::Div, dividend, 0) => {
+                (Self::division_by_zero(dividend), "the divisor is 0".to_owned())
+            }
             Self::Arithmetic(primitive, a, b) => fault(
                 Code::Overflow,
                 format!("overflow in `{}` of {a} and {b}", primitive.name()),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Fault, Run, Sink, Storable, Value};
+use super::{Fault, Run, Storable, Value};
 use crate::error::Cause;
 use crate::lexer::Name;
 use crate::typing::Type;
@@ -18,11 +18,6 @@ pub trait HostFunction<Signature>: sealed::HostFunction<Signature> {}
 ///
 /// This trait is sealed.
 pub trait HostResult: sealed::HostResult {}
-
-/// What a sink may return: `()`, or a `Result<(), E>` whose error stops the run.
-///
-/// This trait is sealed.
-pub trait SinkResult: sealed::SinkResult {}
 
 type Body = dyn Fn(&Name, &[Value], usize) -> Run<Option<Value>> + Send + Sync;
 
@@ -43,12 +38,6 @@ impl Host {
     pub(crate) fn call(&self, arguments: &[Value], memory: usize) -> Run<Option<Value>> {
         (self.body)(&self.name, arguments, memory)
     }
-
-    pub(crate) fn sink<R: SinkResult>(
-        sink: impl Fn(i64) -> R + Send + Sync + 'static,
-    ) -> Arc<Sink> {
-        Arc::new(move |n| sink(n).into_unit())
-    }
 }
 
 mod sealed {
@@ -64,10 +53,6 @@ mod sealed {
     pub trait HostResult {
         fn result_type() -> Type;
         fn into_result(self) -> Result<Option<Value>, Cause>;
-    }
-
-    pub trait SinkResult {
-        fn into_unit(self) -> Result<(), Cause>;
     }
 }
 
@@ -104,22 +89,6 @@ impl<T: HostResult, E: Into<Cause>> sealed::HostResult for Result<T, E> {
 
     fn into_result(self) -> Result<Option<Value>, Cause> {
         self.map_err(Into::into)?.into_result()
-    }
-}
-
-impl SinkResult for () {}
-
-impl sealed::SinkResult for () {
-    fn into_unit(self) -> Result<(), Cause> {
-        Ok(())
-    }
-}
-
-impl<E: Into<Cause>> SinkResult for Result<(), E> {}
-
-impl<E: Into<Cause>> sealed::SinkResult for Result<(), E> {
-    fn into_unit(self) -> Result<(), Cause> {
-        self.map_err(Into::into)
     }
 }
 

@@ -15,11 +15,12 @@ pub use convert::{Arguments, Storable};
 pub(crate) use convert::{check_arguments, check_definable, undefined, unset};
 pub(crate) use fault::{Fault, Run};
 pub(crate) use host::Host;
-pub use host::{HostFunction, HostResult, SinkResult};
+pub use host::{HostFunction, HostResult};
 pub use interrupt::InterruptHandle;
 pub(crate) use meter::{Budget, Meter};
 pub use outcome::Outcome;
-pub(crate) use output::{Output, Sink};
+pub use output::SinkResult;
+pub(crate) use output::{Output, Sink, sink};
 pub(crate) use value::{Elements, SHOWN, write_list};
 pub use value::{Function, Value, Vector};
 

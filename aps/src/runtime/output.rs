@@ -3,23 +3,56 @@ use std::sync::Arc;
 use super::{Fault, Run};
 use crate::error::Cause;
 
-pub(crate) type Sink = dyn Fn(i64) -> Result<(), Cause> + Send + Sync;
+/// What a sink may return: `()`, or a `Result<(), E>` whose error stops the run.
+///
+/// This trait is sealed.
+pub trait SinkResult: sealed::SinkResult {}
 
-/// The sheet's ω, for one run: it is streamed to a sink, or else collected.
-pub(crate) struct Output {
-    sink: Option<Arc<Sink>>,
-    collected: Vec<i64>,
+mod sealed {
+    pub trait SinkResult {
+        fn into_result(self) -> Result<(), super::Cause>;
+    }
 }
 
-impl Output {
-    pub(crate) fn new(sink: Option<&Arc<Sink>>) -> Self {
+impl SinkResult for () {}
+
+impl sealed::SinkResult for () {
+    fn into_result(self) -> Result<(), Cause> {
+        Ok(())
+    }
+}
+
+impl<E: Into<Cause>> SinkResult for Result<(), E> {}
+
+impl<E: Into<Cause>> sealed::SinkResult for Result<(), E> {
+    fn into_result(self) -> Result<(), Cause> {
+        self.map_err(Into::into)
+    }
+}
+
+pub(crate) type Sink<T = i64> = dyn Fn(T) -> Result<(), Cause> + Send + Sync;
+
+pub(crate) fn sink<T, R: SinkResult>(
+    sink: impl Fn(T) -> R + Send + Sync + 'static,
+) -> Arc<Sink<T>> {
+    Arc::new(move |item| sink(item).into_result())
+}
+
+/// The output of one run: it is streamed to a sink, or else collected.
+pub(crate) struct Output<T = i64> {
+    sink: Option<Arc<Sink<T>>>,
+    collected: Vec<T>,
+}
+
+impl<T> Output<T> {
+    pub(crate) fn new(sink: Option<&Arc<Sink<T>>>) -> Self {
         Self { sink: sink.cloned(), collected: Vec::new() }
     }
 
-    pub(crate) fn echo(&mut self, n: i64) -> Run {
+    pub(crate) fn echo(&mut self, item: T) -> Run {
         match &self.sink {
-            Some(sink) => sink(n).map_err(Fault::Sink)?,
-            None => self.collected.push(n),
+            Some(sink) => sink(item).map_err(Fault::Sink)?,
+            None => self.collected.push(item),
         }
         Ok(())
     }
@@ -30,7 +63,7 @@ impl Output {
         size_of_val(&self.collected[..])
     }
 
-    pub(crate) fn take(&mut self) -> Vec<i64> {
+    pub(crate) fn take(&mut self) -> Vec<T> {
         std::mem::take(&mut self.collected)
     }
 }

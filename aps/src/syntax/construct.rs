@@ -153,7 +153,7 @@ impl Constructs {
     pub(super) fn refusal(&self, dialect: Dialect, tokens: &Tokens) -> Option<Error> {
         let (construct, span) = self.first_outside(dialect)?;
         if construct == Construct::OmittedSemicolon {
-            return Some(mistakes::missing_semicolon(tokens, tokens.index(span)));
+            return Some(tokens.missing_semicolon(tokens.index(span)));
         }
         let (home, things) = construct.describe();
         let (message, help) = match home {

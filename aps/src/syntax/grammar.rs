@@ -170,7 +170,7 @@ peg::parser! {
         // `a -> b -> c` nests without brackets; `a -> (b -> c)` must not count twice.
         rule result() -> Type = !bare_arrow() ty:ty() { ty } / &bare_arrow() ty:nested(<ty()>) { ty }
 
-        rule bare_arrow() = #{|tokens, index| skip_atom(tokens, index)} ("*" / "->")
+        rule bare_arrow() = #{skip_atom} ("*" / "->")
 
         rule atom() -> Type
             = ty:spanned(<atom_kind()>) { Type { kind: ty.0, span: ty.1 } }

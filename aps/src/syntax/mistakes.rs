@@ -20,15 +20,6 @@ pub(super) fn explain(failure: &Failure<'_>) -> Error {
         .unwrap_or_else(|| failure.unexpected().with_help(scene.advice()))
 }
 
-/// The command at token `next` follows another with no `;`.
-pub(super) fn missing_semicolon(tokens: &Tokens, next: usize) -> Error {
-    let last = tokens.source().quote(tokens.span(next.saturating_sub(1), next));
-    let keyword = tokens.text(next);
-    Error::new(Code::MissingSemicolon, format!("a `;` is missing before `{keyword}`"))
-        .at(tokens.source(), tokens.span(next, next), "add `;` here")
-        .with_help(format!("`;` separates commands: `… {last}; {keyword} …`"))
-}
-
 /// How to write the infix expression at `span` as an application.
 pub(super) fn prefix_form(tokens: &Tokens, span: Span) -> String {
     as_application(tokens, tokens.index(span) + 1).unwrap_or_default()
@@ -115,10 +106,7 @@ impl<'a> Scene<'a> {
             true => format!("remove `{}`: the second block follows the first", self.text()),
             false => format!("it may be empty: `{} [ … ] []`", self.quote(keyword, block)),
         };
-        let gap = self.tokens.span(self.index, self.index);
-        let message = "`IF` needs a second block, for when its condition is false";
-        let error =
-            self.failure.error_at(gap, Code::MissingBlock, message, "expected a block here");
+        let error = self.failure.missing_block();
         Some(
             error
                 .with_label(self.tokens.span(keyword, keyword + 1), "for this `IF`")
@@ -146,7 +134,7 @@ impl<'a> Scene<'a> {
 
     fn lower_case_command(&self) -> Option<Error> {
         let is_command = self.failure.expects("`;`") && command_keyword(self.text()).is_some();
-        is_command.then(|| missing_semicolon(self.tokens, self.index))
+        is_command.then(|| self.tokens.missing_semicolon(self.index))
     }
 
     /// `SET z add x y`, `ECHO f(x)`, `ECHO if c a b`.

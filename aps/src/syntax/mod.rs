@@ -16,7 +16,7 @@ use construct::Constructs;
 pub(crate) use dialect::Level;
 pub use dialect::{Dialect, ParseDialectError};
 
-use crate::error::{Code, Error, Result};
+use crate::error::Result;
 use crate::lexer::{Language, Tokens};
 use crate::limits::Limits;
 use crate::source::{Source, Span};
@@ -56,11 +56,7 @@ pub(crate) fn parse(
     limits: Limits,
 ) -> Result<Program> {
     let tokens = Tokens::new(Language::Aps, source.clone(), limits)?;
-    if unit == Unit::File && tokens.len() == 0 {
-        return Err(Error::new(Code::EmptyProgram, "there is no program in this text")
-            .at(&source, Span::default(), "expected a command")
-            .with_help("a first program to try: `[ ECHO 42 ]`".to_owned()));
-    }
+    let tokens = if unit == Unit::File { tokens.not_empty("[ ECHO 42 ]")? } else { tokens };
     let root = tokens.parse(
         |tokens| match unit {
             Unit::File => grammar::file(tokens, tokens),
@@ -156,10 +152,6 @@ impl Root {
             Self::Commands(block) => Node::Block(block),
             Self::Expression(expression) => Node::Expr(expression),
         }
-    }
-
-    pub(crate) fn span(&self) -> Span {
-        self.node().span()
     }
 }
 

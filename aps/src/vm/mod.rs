@@ -97,7 +97,7 @@ impl Vm {
     /// Streams each `ECHO` to `sink`, instead of collecting it in the [`Outcome`].
     #[must_use]
     pub fn with_sink<R: SinkResult>(self, sink: impl Fn(i64) -> R + Send + Sync + 'static) -> Self {
-        Self { settings: Settings { sink: Some(Host::sink(sink)), ..self.settings }, ..self }
+        Self { settings: Settings { sink: Some(runtime::sink(sink)), ..self.settings }, ..self }
     }
 
     /// The limits of each run or call.

@@ -72,7 +72,7 @@ impl<'a> Machine<'a> {
             (&mut self.trace, &self.stack.values[frame..])
         {
             trace.enter(closure, arguments);
-            self.by(call_rule(function));
+            self.by(Rule::of_call(function));
         }
         let caller = std::mem::replace(&mut self.stack.frame, frame);
         self.depth += 1;
@@ -114,16 +114,5 @@ impl<'a> Machine<'a> {
             arguments.filter_map(|(value, ty)| self.store.export(&value, ty)).collect();
         let result = host.call(&arguments, self.meter.limits().memory())?;
         result.map_or(Ok(()), |result| self.import(&result))
-    }
-}
-
-fn call_rule(function: &Function) -> Rule {
-    match (&function.body, function.ty.is_procedure(), &function.itself) {
-        (Body::Expr(_), _, None) => Rule::App,
-        (Body::Expr(_), _, Some(_)) => Rule::AppR,
-        (Body::Block(_), true, None) => Rule::Call,
-        (Body::Block(_), true, Some(_)) => Rule::CallR,
-        (Body::Block(_), false, None) => Rule::Afp,
-        (Body::Block(_), false, Some(_)) => Rule::AfpR,
     }
 }

@@ -8,7 +8,7 @@ use crate::interpreter::value::Value;
 use crate::proof::Form;
 use crate::runtime::Run;
 use crate::source::Span;
-use crate::typing::tree::{Binding, Block, Body, Command, CommandKind, Function, Origin};
+use crate::typing::tree::{Binding, Block, Command, CommandKind, Origin};
 
 impl<'a> Machine<'a> {
     /// BLOCK
@@ -62,8 +62,9 @@ impl<'a> Machine<'a> {
                 self.judge(Rule::Var, Form::Definition, span);
                 self.var(binding, span)?;
             }
+            // FUN, FUNREC, PROC, PROCREC, FUNP and FUNRECP all bind a name to a closure.
             CommandKind::Routine(binding, function) => {
-                self.judge(definition_rule(function), Form::Definition, span);
+                self.judge(Rule::of_definition(function), Form::Definition, span);
                 self.close(function, span)?;
                 self.bind(binding);
             }
@@ -156,17 +157,5 @@ impl<'a> Machine<'a> {
             None => self.premises([Task::Command(repetition)]),
             Some(_) => self.by(Rule::Loop1B),
         }
-    }
-}
-
-/// FUN, FUNREC, PROC, PROCREC, FUNP and FUNRECP all bind a name to a closure.
-fn definition_rule(function: &Function) -> Rule {
-    match (&function.body, function.ty.is_procedure(), &function.itself) {
-        (Body::Expr(_), _, None) => Rule::Fun,
-        (Body::Expr(_), _, Some(_)) => Rule::FunRec,
-        (Body::Block(_), true, None) => Rule::Proc,
-        (Body::Block(_), true, Some(_)) => Rule::ProcRec,
-        (Body::Block(_), false, None) => Rule::FunP,
-        (Body::Block(_), false, Some(_)) => Rule::FunRecP,
     }
 }

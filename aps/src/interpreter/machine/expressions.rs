@@ -125,7 +125,7 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     fn pi(&mut self, primitive: Primitive, a: i64, b: i64) -> Run {
         let n = primitive.apply(a, b).ok_or_else(|| Fault::Arithmetic(primitive, a, b))?;
-        self.given(|_| Fact::Primitive(primitive, a, b, n));
+        self.given(|_, _| Fact::Primitive(primitive, a, b, n));
         self.stack.push(if primitive.gives_bool() { Value::Bool(n != 0) } else { Value::Int(n) });
         Ok(())
     }
@@ -187,8 +187,7 @@ impl<'a> Machine<'a> {
     #[inline]
     pub(super) fn nth(&mut self) -> Run {
         let location = self.element()?;
-        let value =
-            self.read(location).ok_or_else(|| Fault::UnsetElement(location.offset.into()))?;
+        let value = self.read(location).ok_or_else(|| Fault::UnsetElement(location.offset()))?;
         self.stack.push(value);
         Ok(())
     }
@@ -207,6 +206,6 @@ impl<'a> Machine<'a> {
     pub(super) fn element(&mut self) -> Run<Location> {
         let (index, address) = (self.stack.pop().int(), self.stack.pop().vector());
         let offset = Fault::check_index(index, self.store.get(address).len())?;
-        Ok(Location { address, offset: offset as u32 })
+        Ok(Location::element(address, offset))
     }
 }

@@ -56,7 +56,9 @@ impl<'a> Machine<'a> {
     /// `ρ(x)`
     #[inline(always)]
     pub(super) fn lookup(&mut self, name: &Use) -> &Value {
-        self.given(|stack| Fact::Lookup(name.binding.name.clone(), stack.get(name.access).clone()));
+        self.given(|stack, _| {
+            Fact::Lookup(name.binding.name.clone(), stack.get(name.access).clone())
+        });
         self.stack.get(name.access)
     }
 
@@ -64,7 +66,7 @@ impl<'a> Machine<'a> {
     #[inline(always)]
     pub(super) fn read(&mut self, location: Location) -> Option<Value> {
         let cell = self.store.read(location);
-        self.given(|_| Fact::Read(location, cell));
+        self.given(|_, trace| Fact::Read(trace.stores.current, location, cell));
         cell.value()
     }
 

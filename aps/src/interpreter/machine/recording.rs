@@ -52,9 +52,9 @@ impl Machine<'_> {
 
     /// Notes a side condition of the current rule.
     #[inline(always)]
-    pub(super) fn given(&mut self, fact: impl FnOnce(&Stack) -> Fact) {
-        if let Some(judgement) = self.trace.as_mut().and_then(|trace| trace.current()) {
-            judgement.facts.push(fact(&self.stack));
+    pub(super) fn given(&mut self, fact: impl FnOnce(&Stack, &Trace) -> Fact) {
+        if let Some(trace) = &mut self.trace {
+            trace.note(fact(&self.stack, trace));
         }
     }
 }

@@ -152,7 +152,7 @@ impl<'a> Checker<'a> {
         arguments: &'a [ast::Argument],
         span: Span,
     ) -> (ExprKind, Type) {
-        let (rule, build): (_, fn(Vec<Expr>) -> Option<ExprKind>) = match primitive {
+        let (rule, build): (_, fn(_) -> _) = match primitive {
             VectorPrimitive::Alloc => {
                 (Rule::Alloc, |operands| single(operands).map(ExprKind::Alloc))
             }

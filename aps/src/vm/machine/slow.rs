@@ -86,7 +86,7 @@ impl Machine<'_> {
         let value = self.memory.heap.object(self.get(object)).get(offset);
         let value = value.ok_or_else(|| match &self.compiled.sites[self.next].detail {
             Detail::Reads(variable) => Fault::UnsetVariable(variable.clone()),
-            _ => Fault::UnsetElement(offset as i64),
+            _ => Fault::UnsetElement(offset),
         })?;
         self.set(to, value);
         Ok(())

@@ -1,0 +1,64 @@
+//! A derivation as one self-contained page.
+
+use super::parts::Parts;
+use super::{Derivation, Node};
+
+/// What fits in a laptop's window beside the source, in characters and in bars.
+const WIDEST: usize = 140;
+const TALLEST: usize = 16;
+
+impl Derivation {
+    /// A page with inference bars. A click folds a node, and the pointer highlights its source.
+    pub fn to_html(&self) -> String {
+        let (parts, title) = (Parts::by_size(self, WIDEST, TALLEST), escape(&self.title()));
+        let mut page = format!("<title>{title}</title>\n<main>\n<h1>{title}</h1>\n");
+        page +=
+            "<p>Point at a judgement to see its source, and click it to fold its premises.</p>\n";
+        if let Some(error) = self.error() {
+            page += &format!("<p class=error>{}</p>\n", escape(&error.to_string()));
+        }
+        for &root in &parts.roots {
+            if let Some(name) = parts.heading(root) {
+                page += &format!("<h2 id={name}>{name}</h2>\n");
+            }
+            page += &format!("<section>{}</section>\n", inference(root, &parts));
+        }
+        let legend =
+            self.legend().map(|(name, meaning)| format!("<li>{name} = {}\n", escape(meaning)));
+        // Spans count the bytes of the exact text, whose line ends an HTML parser would change.
+        let exact = serde_json::json!(self.source.text()).to_string().replace('<', "\\u003c");
+        page += &format!(
+            "</main>\n<aside>\n<h2>Source</h2>\n<pre id=source>\n{}</pre>\n<h2>Legend</h2>\n<ul>\n{}</ul>\n</aside>\n\
+             <script id=text type=application/json>{exact}</script>",
+            escape(self.source.text()),
+            legend.collect::<String>(),
+        );
+        include_str!("page.html").replacen("<!-- content -->", &page, 1)
+    }
+}
+
+fn inference(node: Node<'_>, parts: &Parts<'_>) -> String {
+    let remarks = Some(escape(&node.remarks().join("\n"))).filter(|remarks| !remarks.is_empty());
+    let remarks = remarks.map(|remarks| format!("<div class=remarks>{remarks}</div>"));
+    let premises = node.premises().map(|premise| match parts.name(premise) {
+        Some(name) => format!("<a href=#{name}>{name}</a>"),
+        None => inference(premise, parts),
+    });
+    let span =
+        node.span().map(|span| format!(" data-start={} data-end={}", span.start(), span.end()));
+    let (context, rest) = node.judgement().split_once('⊢').unwrap_or_default();
+    let (kind, term) = rest.split_once(' ').unwrap_or_default();
+    format!(
+        "<div class=\"node {}\"><div class=above>{}</div><span class=rule>{}</span>\
+         <button class=judgement{}>{context}⊢<sub>{kind}</sub> {}</button></div>",
+        node.status(),
+        remarks.into_iter().chain(premises).collect::<String>(),
+        node.rule(),
+        span.unwrap_or_default(),
+        escape(term),
+    )
+}
+
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

@@ -1,0 +1,52 @@
+//! A derivation for programs to read.
+
+use serde_json::{Value, json};
+
+use super::{Derivation, Node};
+
+impl Derivation {
+    /// Nested JSON objects, each with `rule`, `judgement`, `conditions`, `status`, `span` and
+    /// `premises`. The root also has `level`, `legend` and `error`.
+    pub fn to_json(&self) -> String {
+        let legend: Vec<_> = self
+            .legend()
+            .map(|(name, meaning)| json!({ "name": name, "meaning": meaning }))
+            .collect();
+        let error = self
+            .error()
+            .map(|error| json!({ "code": error.code().as_str(), "message": error.message() }));
+        let (level, legend, error) = (json!(self.level().as_str()), json!(legend), json!(error));
+        let mut text = format!(
+            "{{\"level\":{level},\"legend\":{legend},\"error\":{error},\n{}",
+            fields(self.root())
+        );
+        // A tree can be too deep for a recursive serialiser.
+        let mut open = vec![self.root().premises().enumerate()];
+        while let Some(premises) = open.last_mut() {
+            match premises.next() {
+                Some((rank, node)) => {
+                    text += &format!("{}\n{{{}", if rank > 0 { "," } else { "" }, fields(node));
+                    open.push(node.premises().enumerate());
+                }
+                None => {
+                    text += "]}";
+                    open.pop();
+                }
+            }
+        }
+        text + "\n"
+    }
+}
+
+/// A node's fields, up to the opening of its premises.
+fn fields(node: Node<'_>) -> String {
+    let span = node.span().map(|span| json!({ "start": span.start(), "end": span.end() }));
+    format!(
+        r#""rule":{},"judgement":{},"conditions":{},"status":"{}","span":{},"premises":["#,
+        json!(node.rule()),
+        json!(node.judgement()),
+        Value::from_iter(node.conditions()),
+        node.status(),
+        json!(span),
+    )
+}

@@ -1,0 +1,81 @@
+//! Typing and evaluation derivations, as the course's exams ask for them.
+//!
+//! The real checker and the real reference engine record each rule as they apply it. This module
+//! words that record as one section of the sheet does, and renders it.
+//!
+//! ```
+//! let interpreter = aps::Interpreter::new();
+//! let program = aps::parse("[ ECHO (add 1 2) ]")?;
+//! let derivation = aps::derivation::evaluation(&interpreter, &program)?;
+//! let rules: Vec<_> = derivation.root().walk().map(|node| node.rule()).collect();
+//! assert_eq!(rules, ["PROG", "STATS", "ECHO", "PRIM2", "NUM", "NUM", "END"]);
+//! assert!(derivation.to_latex().contains(r"\begin{document}"));
+//! # Ok::<(), aps::Error>(())
+//! ```
+
+mod builder;
+mod evaluation;
+mod html;
+mod json;
+mod latex;
+mod legend;
+mod parts;
+mod text;
+mod tree;
+mod typing;
+
+pub use tree::{Derivation, Node, Status};
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::interpreter::{self, Interpreter};
+use crate::limits::Exceeded;
+use crate::syntax::Program;
+use crate::{front, typing as checker};
+
+/// Derives the type of a program, in the context of an interpreter's definitions.
+///
+/// An ill-typed program has a derivation too, which goes as far as its [error](Derivation::error).
+///
+/// # Errors
+///
+/// Only past a limit, such as the interpreter's [`derivation_size`](crate::Limits::derivation_size).
+pub fn typing(interpreter: &Interpreter, program: &Program) -> Result<Derivation> {
+    let size = interpreter.limits().derivation_size();
+    let mut trace = checker::trace::Trace::new(size);
+    let findings =
+        checker::check(program, program.dialect(), interpreter.session(), Some(&mut trace));
+    match findings
+        .result
+        .err()
+        .map(|error| front::with_dialect_help(error, program, interpreter.session()))
+    {
+        _ if trace.proof.too_large => Err(too_large(size, program)),
+        Some(error) if error.kind() == ErrorKind::Limit => Err(error),
+        error => Ok(typing::word(&trace, program, findings.level, error)),
+    }
+}
+
+/// Derives the evaluation of a program, on a copy of an interpreter. Nothing goes to its sink,
+/// but its host functions are called.
+///
+/// A program that fails has a derivation too, which goes as far as its [error](Derivation::error).
+/// An ill-typed one cannot run, so it gets its [`typing()`] derivation.
+///
+/// # Errors
+///
+/// Only past a limit, such as the interpreter's [`derivation_size`](crate::Limits::derivation_size).
+pub fn evaluation(interpreter: &Interpreter, program: &Program) -> Result<Derivation> {
+    let findings = checker::check(program, program.dialect(), interpreter.session(), None);
+    let Ok(checked) = findings.result else { return typing(interpreter, program) };
+    let size = interpreter.limits().derivation_size();
+    let mut trace = interpreter::trace::Trace::new(size);
+    match interpreter.attempt(&checked, Some(&mut trace)).0.err() {
+        _ if trace.proof.too_large => Err(too_large(size, program)),
+        Some(error) if trace.proof.inferences.is_empty() => Err(error),
+        error => Ok(evaluation::word(&trace, &checked, findings.level, error)),
+    }
+}
+
+fn too_large(size: usize, program: &Program) -> Error {
+    Error::from(Exceeded::DerivationSize(size)).in_source(program.source_text())
+}

@@ -1,0 +1,77 @@
+//! A derivation as an outline, for a terminal.
+
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use super::parts::Parts;
+use super::{Derivation, Node};
+
+impl Derivation {
+    /// An outline with each conclusion above its premises, within `columns` (at least 40).
+    pub fn to_text(&self, columns: usize) -> String {
+        let columns = columns.clamp(40, 1_000);
+        let mut outline =
+            Outline { text: String::new(), columns, parts: Parts::by_depth(self, columns / 7) };
+        outline.line("", "", &self.title());
+        for root in outline.parts.roots.clone() {
+            outline.text.push('\n');
+            if let Some(heading) = outline.parts.heading(root) {
+                outline.line("", "", &format!("{heading}:"));
+            }
+            outline.node(root, "", "");
+        }
+        outline.text.push_str("\nwhere\n");
+        for (name, meaning) in self.legend() {
+            outline.line("  ", "      ", &format!("{name} = {meaning}"));
+        }
+        outline.text
+    }
+}
+
+struct Outline<'a> {
+    text: String,
+    columns: usize,
+    parts: Parts<'a>,
+}
+
+impl Outline<'_> {
+    /// Writes a node after `branch`, and what belongs to it after `trunk`.
+    fn node(&mut self, node: Node<'_>, branch: &str, trunk: &str) {
+        let count = node.premises().len();
+        let under = format!("{trunk}{}   ", if count > 0 { '│' } else { ' ' });
+        self.line(branch, &under, &format!("({}) {}", node.rule(), node.judgement()));
+        for remark in node.remarks() {
+            let word = if remark.starts_with('✗') { "" } else { "as " };
+            self.line(&under, &under, &format!("{word}{remark}"));
+        }
+        for (rank, premise) in node.premises().enumerate() {
+            let (fork, stem) = if rank + 1 < count { ("├ ", "│ ") } else { ("└ ", "  ") };
+            let (branch, trunk) = (format!("{trunk}{fork}"), format!("{trunk}{stem}"));
+            match self.parts.name(premise) {
+                Some(name) => {
+                    self.line(&branch, &trunk, &format!("({}) see {name}", premise.rule()))
+                }
+                None => self.node(premise, &branch, &trunk),
+            }
+        }
+    }
+
+    /// Writes `text` after `first`, and what does not fit on further lines after `next`.
+    fn line(&mut self, first: &str, next: &str, mut text: &str) {
+        let mut margin = first;
+        while !text.is_empty() {
+            let mut room = self.columns.saturating_sub(margin.width()).max(2);
+            let overflow = text.find(|c: char| {
+                room.checked_sub(c.width().unwrap_or(0)).map(|left| room = left).is_none()
+            });
+            let end = overflow.map_or(text.len(), |end| {
+                text[..end]
+                    .rfind(" ⇝ ")
+                    .or_else(|| text[..end].rfind(' '))
+                    .filter(|&it| it > 0)
+                    .unwrap_or(end)
+            });
+            self.text.extend([margin, &text[..end], "\n"]);
+            (text, margin) = (text[end..].trim_start(), next);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+//! Logo: a turtle, procedures and infix expressions. A program means its sequence of states.
+//!
+//! ```
+//! use aps::logo::{self, Interpreter};
+//!
+//! let program = logo::parse("PROC corner side = [ MOVE side; TURN 90 ]; CALL corner 10")?;
+//! let outcome = Interpreter::new().run(&program)?;
+//! let states: Vec<_> = outcome.states().iter().map(ToString::to_string).collect();
+//! assert_eq!(states, ["90 0 0", "90 10 0", "180 10 0"]);
+//! assert!(logo::svg(outcome.states()).starts_with("<svg"));
+//! # Ok::<(), aps::Error>(())
+//! ```
+
+mod environment;
+mod errors;
+mod machine;
+mod picture;
+mod syntax;
+mod turtle;
+
+use std::fmt;
+use std::sync::Arc;
+
+use environment::Procedures;
+pub use environment::Scope;
+use machine::Machine;
+pub use picture::svg;
+pub use syntax::{Program, parse, parse_with};
+pub use turtle::State;
+
+use crate::error::{Error, Result};
+use crate::limits::Limits;
+use crate::runtime::{InterruptHandle, Settings, Sink, SinkResult, sink};
+use crate::source::Source;
+
+/// A session of Logo: it runs programs, and keeps their top-level procedures and the turtle.
+///
+/// As for [APS](crate::Interpreter), a run that fails changes nothing, and a clone takes constant
+/// time and is independent.
+#[derive(Clone, Default)]
+pub struct Interpreter {
+    procedures: Procedures,
+    turtle: State,
+    scope: Scope,
+    settings: Settings,
+    sink: Option<Arc<Sink<State>>>,
+}
+
+/// What a successful run gave.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    states: Vec<State>,
+    steps: u64,
+}
+
+impl Interpreter {
+    /// An interpreter with the turtle at its start, static scope and the default limits.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the limits of each later run. A step is one call.
+    #[must_use]
+    pub fn with_limits(self, limits: Limits) -> Self {
+        Self { settings: Settings { limits, ..self.settings }, ..self }
+    }
+
+    /// Sets where a `CALL` looks for its procedure.
+    #[must_use]
+    pub fn with_scope(self, scope: Scope) -> Self {
+        Self { scope, ..self }
+    }
+
+    /// Streams each state to `sink`, instead of collecting it in the [`Outcome`].
+    #[must_use]
+    pub fn with_sink<R: SinkResult>(
+        self,
+        sink: impl Fn(State) -> R + Send + Sync + 'static,
+    ) -> Self {
+        Self { sink: Some(self::sink(sink)), ..self }
+    }
+
+    /// The limits of each run.
+    pub fn limits(&self) -> Limits {
+        self.settings.limits
+    }
+
+    /// A handle that stops this interpreter's runs, but not those of its clones.
+    pub fn interrupt_handle(&self) -> InterruptHandle {
+        self.settings.interrupt.clone()
+    }
+
+    /// Where the turtle is now.
+    pub fn turtle(&self) -> State {
+        self.turtle
+    }
+
+    /// The names of the procedures defined so far, in no particular order.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.procedures.names()
+    }
+
+    /// Parses and runs a program.
+    ///
+    /// # Errors
+    ///
+    /// Whatever [`parse_with`] or [`run`](Self::run) gives.
+    pub fn eval(&mut self, input: impl Into<Source>) -> Result<Outcome> {
+        self.run(&parse_with(input, self.limits())?)
+    }
+
+    /// Runs a program from where the turtle is, and keeps its top-level procedures.
+    ///
+    /// # Errors
+    ///
+    /// A run-time error, a limit or an interruption, with the [states so far](Error::states).
+    pub fn run(&mut self, program: &Program) -> Result<Outcome> {
+        let mut machine = Machine::new(self, program);
+        let outcome = machine.run()?;
+        (self.procedures, self.turtle) = machine.into_session();
+        Ok(outcome)
+    }
+}
+
+impl Outcome {
+    /// The turtle's states, from the one it started in. It is empty if they went to a sink.
+    pub fn states(&self) -> &[State] {
+        &self.states
+    }
+
+    /// How many calls the run made.
+    pub fn steps(&self) -> u64 {
+        self.steps
+    }
+}
+
+impl Error {
+    /// The states of a Logo program before it stopped, unless they went to a sink.
+    pub fn states(&self) -> &[State] {
+        self.produced()
+    }
+}
+
+impl fmt::Debug for Interpreter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Interpreter")
+            .field("turtle", &self.turtle)
+            .field("scope", &self.scope)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,26 @@
+//! PCF, compiled to the course's abstract machine.
+//!
+//! ```
+//! use aps::pcf::{self, Machine, Value};
+//!
+//! let bytecode = pcf::compile(&pcf::parse("1 + 2")?)?;
+//! assert_eq!(bytecode.to_string(), "Ldi 2, Push, Ldi 1, Add");
+//!
+//! let mut machine = Machine::new(&bytecode);
+//! machine.step()?;
+//! assert!(matches!(machine.accumulator(), Value::Int(2)));
+//! assert!(matches!(machine.run()?, Value::Int(3)));
+//! # Ok::<(), aps::Error>(())
+//! ```
+
+mod bytecode;
+mod compiler;
+mod machine;
+mod syntax;
+mod value;
+
+pub use bytecode::{Bytecode, Instruction};
+pub use compiler::compile;
+pub use machine::Machine;
+pub use syntax::{Program, parse, parse_with};
+pub use value::{Closure, Environment, StackItem, Value};

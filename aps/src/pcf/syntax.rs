@@ -1,0 +1,134 @@
+//! PCF's terms and grammar.
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::error::{Error, Result};
+use crate::lexer::{Failure, Language, Name, TokenKind, Tokens};
+use crate::limits::Limits;
+use crate::source::{Source, Span};
+
+/// A PCF term that parsed. Cloning is cheap.
+#[derive(Clone)]
+pub struct Program {
+    source: Source,
+    pub(super) term: Arc<Term>,
+}
+
+/// Parses a PCF term, within the default limits.
+///
+/// # Errors
+///
+/// The first syntax error, or a limit error if the text is too large or too deeply nested.
+pub fn parse(source: impl Into<Source>) -> Result<Program> {
+    parse_with(source, Limits::new())
+}
+
+/// Parses a PCF term, within other limits.
+///
+/// # Errors
+///
+/// As [`parse`].
+pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Program> {
+    let tokens =
+        Tokens::new(Language::Pcf, source.into(), limits)?.not_empty("(fun x -> x + 1) 41")?;
+    let term = tokens.parse(|tokens| pcf::term(tokens, tokens), explain)?;
+    Ok(Program { source: tokens.source().clone(), term: Arc::new(term) })
+}
+
+impl Program {
+    /// The text that was parsed.
+    pub fn source_text(&self) -> &Source {
+        &self.source
+    }
+}
+
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program").field("source", &self.source).finish_non_exhaustive()
+    }
+}
+
+pub(super) struct Term {
+    pub kind: TermKind,
+    pub span: Span,
+}
+
+pub(super) enum TermKind {
+    Variable(Name),
+    Number(i64),
+    /// `fixfun f x -> t`, or without a name of its own `fun x -> t`.
+    Function(Option<Name>, Name, Box<Term>),
+    Ifz(Box<[Term; 3]>),
+    Let(Name, Box<[Term; 2]>),
+    /// Operators of one precedence, from left to right. It is flat, so its length is no nesting.
+    Chain(Box<Term>, Vec<(Operator, Term)>),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Operator {
+    Apply,
+    Add,
+    Sub,
+    Mult,
+    Div,
+}
+
+peg::parser! {
+    grammar pcf(tokens: &Tokens) for Tokens {
+        pub rule term() -> Term = chain(<product()>, <"+" { Operator::Add } / "-" { Operator::Sub }>)
+
+        rule product() -> Term = chain(<application()>, <"*" { Operator::Mult } / "/" { Operator::Div }>)
+
+        rule application() -> Term = chain(<atom()>, <{ Operator::Apply }>)
+
+        rule atom() -> Term
+            = start:position!() kind:atom_kind() end:position!() { Term { kind, span: tokens.span(start, end) } }
+            / expected!("a term")
+
+        rule atom_kind() -> TermKind
+            = number:#{|tokens, index| tokens.number(index)} { TermKind::Number(number) }
+            / name:quiet!{name()} { TermKind::Variable(name) }
+            / &("(" / "fun" / "fixfun" / "ifz" / "let") #{|tokens, index| tokens.enter(index)} form:compound()?
+              form:#{|tokens, index| tokens.leave(index, form)} { form }
+
+        // Each of these ends with a whole term, and so extends as far to the right as it can.
+        rule compound() -> TermKind
+            = "(" inner:term() ")" { inner.kind }
+            / "fun" x:name() "->" body:term() { TermKind::Function(None, x, Box::new(body)) }
+            / "fixfun" f:name() x:name() "->" body:term() { TermKind::Function(Some(f), x, Box::new(body)) }
+            / "ifz" t:term() "then" u:term() "else" v:term() { TermKind::Ifz(Box::new([t, u, v])) }
+            / "let" x:name() "=" t:term() "in" u:term() { TermKind::Let(x, Box::new([t, u])) }
+
+        rule chain(operand: rule<Term>, operator: rule<Operator>) -> Term
+            = first:operand() rest:(operator:quiet!{operator()} next:operand() { (operator, next) })* {
+                match rest.last() {
+                    Some((_, last)) => Term { span: first.span.to(last.span), kind: TermKind::Chain(Box::new(first), rest) },
+                    None => first,
+                }
+            }
+
+        rule name() -> Name
+            = quiet!{[token if token.kind == TokenKind::Name] { Name::new(token.text) }} / expected!("a name")
+    }
+}
+
+fn explain(failure: &Failure<'_>) -> Error {
+    let word = failure.tokens.text(failure.index);
+    let help = match word {
+        "-" if failure.expects("a term") => Some("literals have no sign: write `0 - n`"),
+        "then" => Some("the conditional is `ifz t then u else v`, and tests whether `t` is zero"),
+        _ if failure.expects("`->`") => {
+            Some("a function has one parameter: `fun x -> fun y -> …`, or `fixfun f x -> …`")
+        }
+        _ if failure.expects("`=`") => {
+            Some("name a function with `let f = fun x -> … in …`, or `fixfun` if it recurses")
+        }
+        _ if failure.expects("`in`") => Some("a definition is written `let x = t in u`"),
+        _ if failure.expects("`then`") || failure.expects("`else`") => {
+            Some("the conditional is `ifz t then u else v`")
+        }
+        _ => None,
+    };
+    failure.explain().with_help(help.map(str::to_owned))
+}
