@@ -12,35 +12,22 @@ use crate::source::{Source, Span, abridged};
 use crate::syntax::Level;
 
 /// The longest term in a judgement.
-const TERM_WIDTH: usize = 36;
+const TERM_WIDTH: usize = 38;
 
 /// The text of terms, on one line and without comments.
 #[derive(Default)]
-pub(super) struct Terms(HashMap<(*const u8, Span), String>);
+pub(super) struct Terms(HashMap<(*const u8, Span, usize), String>);
 
 impl Terms {
-    pub(super) fn of(&mut self, source: &Source, span: Span) -> &str {
-        self.0.entry((source.text().as_ptr(), span)).or_insert_with(|| {
-            let (text, mut term, mut previous) = (source.slice(span), String::new(), "(");
-            for token in
-                Language::Aps.tokens(text).filter(|token| token.kind() != TokenKind::Comment)
-            {
-                let word = &text[token.span().range()];
-                let tight = matches!(previous, "(" | "[" | ":")
-                    || matches!(word, ")" | "]" | ";" | "," | ":");
-                term.extend([if tight { "" } else { " " }, word]);
-                previous = word;
-                if term.len() > 4 * TERM_WIDTH {
-                    break;
-                }
-            }
-            abridged(&term, TERM_WIDTH)
-        })
+    /// A term in about `width` characters.
+    pub(super) fn of(&mut self, source: &Source, span: Span, width: usize) -> &str {
+        let key = (source.text().as_ptr(), span, width);
+        self.0.entry(key).or_insert_with(|| cut_short(source.slice(span), width))
     }
 
     /// `⊢EXPR e`, and likewise.
     pub(super) fn subject<J>(&mut self, inference: &Inference<J>) -> String {
-        let term = self.of(&inference.source, inference.span);
+        let term = self.of(&inference.source, inference.span, TERM_WIDTH);
         match inference.form {
             Form::Program => format!("⊢ {term}"),
             Form::Block => format!("⊢BLOCK {term}"),
@@ -53,6 +40,30 @@ impl Terms {
             Form::Expression => format!("⊢EXPR {term}"),
         }
     }
+}
+
+/// Cuts between two tokens, and closes the brackets that the cut leaves open.
+fn cut_short(text: &str, width: usize) -> String {
+    let (mut term, mut closers, mut previous) = (String::new(), String::new(), "(");
+    for token in Language::Aps.tokens(text).filter(|token| token.kind() != TokenKind::Comment) {
+        let word = &text[token.span().range()];
+        let tight =
+            matches!(previous, "(" | "[" | ":") || matches!(word, ")" | "]" | ";" | "," | ":");
+        term.push_str(if tight { "" } else { " " });
+        let needed = term.chars().count() + word.chars().take(width).count() + closers.len();
+        if needed > width && !term.is_empty() && token.kind() != TokenKind::Close {
+            return format!("{term}…{closers}");
+        }
+        term.push_str(&abridged(word, width));
+        match word {
+            "(" => closers.insert(0, ')'),
+            "[" => closers.insert(0, ']'),
+            ")" | "]" => closers = closers.chars().skip(1).collect(),
+            _ => {}
+        }
+        previous = word;
+    }
+    term
 }
 
 /// A worded judgement. It has no result if the derivation stopped inside it.

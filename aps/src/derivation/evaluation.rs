@@ -183,7 +183,7 @@ impl<'a> Writer<'a> {
             Body::Expr(body) => ("inF", body.span),
             Body::Block(body) => ("inP", body.span),
         };
-        let body = abridged(self.terms.of(&function.source, body), 16);
+        let body = self.terms.of(&function.source, body, 14);
         let names: Vec<_> = function.parameters.iter().take(8).map(|it| it.name.short()).collect();
         let environment = self
             .trace

@@ -1,9 +1,11 @@
 //! The reference engine: the evaluation rules of the sheet, over a persistent environment and store.
 
 mod cells;
+mod collector;
 mod environment;
 mod exchange;
 mod machine;
+mod pages;
 mod rule;
 mod state;
 pub(crate) mod store;

@@ -147,7 +147,8 @@ impl Interpreter {
 
     /// The variables and vectors that the environment can reach, oldest first.
     pub fn store(&self) -> Vec<(Address, Allocation)> {
-        let mut addresses: Vec<_> = self.store.reach(self.globals.values()).0.into_iter().collect();
+        let mut addresses: Vec<_> =
+            self.store.reach(self.globals.values()).addresses.into_iter().collect();
         addresses.sort_unstable();
         addresses.into_iter().map(|address| (address, self.store.get(address).clone())).collect()
     }

@@ -1,13 +1,9 @@
 //! The store σ. It is persistent: a clone is O(1), and independent.
 
 use std::fmt;
-use std::hash::{BuildHasherDefault, Hasher};
-
-use rustc_hash::FxHashSet;
 
 use super::cells::Cells;
-use super::value::{Closure, Value};
-use crate::persistent::Map;
+use super::pages::Pages;
 use crate::runtime::{Budget, SHOWN, write_list};
 
 /// Names a variable's cell or a vector in the store of an [`Interpreter`](super::Interpreter).
@@ -57,13 +53,13 @@ pub enum Cell {
 pub struct Allocation {
     length: u32,
     /// Spares the collector a look at each cell of a vector of integers.
-    holds_vectors: bool,
+    pub(super) holds_vectors: bool,
     cells: Cells,
 }
 
 #[derive(Clone, Default)]
 pub(crate) struct Store {
-    allocations: Map<Address, Allocation, BuildHasherDefault<Dense>>,
+    pub(super) allocations: Pages,
     last: u64,
     /// What was alive at the last collection, plus all that was allocated since.
     pub(super) bytes: usize,
@@ -84,14 +80,14 @@ impl Store {
     fn insert(&mut self, length: u32, cells: Cells) -> Address {
         self.last += 1;
         self.bytes += Allocation::bytes(length as usize);
-        self.allocations
-            .insert(Address(self.last), Allocation { length, holds_vectors: false, cells });
+        *self.allocations.open(Address(self.last)) =
+            Some(Allocation { length, holds_vectors: false, cells });
         Address(self.last)
     }
 
     #[inline]
     pub(crate) fn get(&self, address: Address) -> &Allocation {
-        &self.allocations[&address]
+        self.allocations.get(address).unwrap_or_else(|| unreachable!("what is reached is kept"))
     }
 
     /// `σ(a)`
@@ -103,66 +99,16 @@ impl Store {
     /// `σ[a := v]`
     #[inline]
     pub(super) fn write(&mut self, location: Location, cell: Cell) {
-        let allocation = &mut self.allocations[&{ location.address }];
+        let Some(allocation) = self.allocations.slot(location.address) else { return };
         allocation.holds_vectors |= matches!(cell, Cell::Vector(_));
         allocation.cells.set(location.offset(), cell);
-    }
-
-    /// The addresses that `roots` reach, and the bytes that all they reach takes.
-    pub(super) fn reach<'a>(
-        &self,
-        roots: impl Iterator<Item = &'a Value>,
-    ) -> (FxHashSet<Address>, usize) {
-        let (mut closures, mut pending) = (FxHashSet::<*const Closure>::default(), Vec::new());
-        let (mut reached, mut unread, mut bytes) = (FxHashSet::default(), Vec::new(), 0);
-        let mut reach = |address, unread: &mut Vec<_>| {
-            if reached.insert(address) {
-                unread.push(address);
-            }
-        };
-        for root in roots {
-            pending.push(root);
-            while let Some(value) = pending.pop() {
-                match value {
-                    Value::Address(location) => reach(location.address, &mut unread),
-                    Value::Vector(address) => reach(*address, &mut unread),
-                    Value::Closure(closure) if closures.insert(&**closure) => {
-                        bytes += Closure::bytes(closure.captured.len());
-                        pending.extend(&closure.captured);
-                    }
-                    _ => {}
-                }
-            }
-        }
-        while let Some(allocation) = unread.pop().map(|address| self.get(address)) {
-            bytes += Allocation::bytes(allocation.len());
-            for cell in
-                allocation.cells().take(if allocation.holds_vectors { usize::MAX } else { 0 })
-            {
-                if let Cell::Vector(address) = cell {
-                    reach(address, &mut unread);
-                }
-            }
-        }
-        (reached, bytes)
-    }
-
-    /// Drops the cells that `roots` do not reach. A persistent map cannot count references.
-    pub(super) fn collect<'a>(&mut self, roots: impl Iterator<Item = &'a Value>) {
-        let (alive, bytes) = self.reach(roots);
-        self.bytes = bytes;
-        if alive.len() < self.allocations.len() / 2 {
-            self.allocations = alive.into_iter().map(|it| (it, self.get(it).clone())).collect();
-        } else {
-            self.allocations.retain(|address, _| alive.contains(address));
-        }
     }
 }
 
 impl Allocation {
     /// The memory that `length` cells are counted for, with their share of the map.
     pub(super) fn bytes(length: usize) -> usize {
-        const ENTRY: usize = 128;
+        const ENTRY: usize = 96;
         u32::try_from(length)
             .map_or(usize::MAX, |_| length.saturating_mul(size_of::<Cell>()).saturating_add(ENTRY))
     }
@@ -185,24 +131,6 @@ impl Allocation {
     #[inline]
     pub(super) fn cell(&self, index: usize) -> Cell {
         self.cells.get(index)
-    }
-}
-
-/// Addresses are consecutive, so they fill the map's nodes best when they are their own hash.
-#[derive(Default)]
-struct Dense(u64);
-
-impl Hasher for Dense {
-    fn write(&mut self, bytes: &[u8]) {
-        self.0 = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(8) ^ u64::from(byte));
-    }
-
-    fn write_u64(&mut self, address: u64) {
-        self.0 = address;
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
     }
 }
 

@@ -81,8 +81,9 @@ impl Cell {
 }
 
 impl Closure {
+    /// The memory that a closure is counted for, with its two allocations' headers.
     pub(super) fn bytes(captures: usize) -> usize {
-        2 * size_of::<Self>() + captures * size_of::<Value>()
+        3 * size_of::<Self>() + captures * size_of::<Value>()
     }
 }
 
