@@ -4,7 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Parser, Subcommand};
 
-use crate::commands::{check, compile, completions, derive, explain, run, trace};
+use crate::commands::{
+    check, compile, completions, derive, explain, fmt, generate, run, test, trace,
+};
 use crate::terminal::Output;
 use crate::{Result, repl};
 
@@ -46,6 +48,10 @@ enum Command {
     Derive(derive::Derive),
     Compile(compile::Compile),
     Trace(trace::Trace),
+    Fmt(fmt::Fmt),
+    #[command(name = "gen")]
+    Generate(generate::Generate),
+    Test(test::Test),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -60,6 +66,9 @@ impl Cli {
             (Some(Command::Derive(command)), _) => command.run(output),
             (Some(Command::Compile(command)), _) => command.run(output),
             (Some(Command::Trace(command)), _) => command.run(output),
+            (Some(Command::Fmt(command)), _) => command.run(output),
+            (Some(Command::Generate(command)), _) => command.run(output),
+            (Some(Command::Test(command)), _) => command.run(output),
             (Some(Command::Explain(command)), _) => command.run(output),
             (Some(Command::Completions(command)), _) => command.run(output),
         }

@@ -76,3 +76,8 @@ pub use runtime::{
 pub use source::{Position, Source, Span};
 pub use syntax::{Dialect, ParseDialectError, Program, ast};
 pub use typing::{CheckedProgram, Type, TypeKind};
+
+#[cfg(feature = "testing")]
+pub mod testing;
+#[cfg(feature = "testing")]
+pub use syntax::format;

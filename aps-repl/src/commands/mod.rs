@@ -5,5 +5,8 @@ pub mod compile;
 pub mod completions;
 pub mod derive;
 pub mod explain;
+pub mod fmt;
+pub mod generate;
 pub mod run;
+pub mod test;
 pub mod trace;

@@ -5,6 +5,8 @@ mod construct;
 mod dialect;
 mod grammar;
 mod mistakes;
+#[cfg(feature = "testing")]
+pub(crate) mod printer;
 mod survey;
 mod walk;
 
@@ -15,6 +17,8 @@ use ast::{Block, Command, Expr, Node};
 use construct::Constructs;
 pub(crate) use dialect::Level;
 pub use dialect::{Dialect, ParseDialectError};
+#[cfg(feature = "testing")]
+pub use printer::format;
 
 use crate::error::Result;
 use crate::lexer::{Language, Tokens};

@@ -1,0 +1,162 @@
+//! Programs against the `.expected` files beside them.
+//!
+//! Each is given to `run` in a process of its own, so that it can be stopped like any other tool.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::time::Duration;
+
+use aps::{Dialect, Limits};
+use serde_json::{Value, json};
+use similar::TextDiff;
+
+use super::process::{self, Finished, SPARE_OUTPUT};
+use super::programs::{self, FolderFlags};
+use super::runner::Runner;
+use super::{Format, Test, report};
+use crate::failure::{Exit, Failure, reason};
+use crate::options::Lang;
+use crate::terminal::{Output, plain};
+use crate::{Result, files};
+
+/// The most that `--write-missing` records.
+const LARGEST_FILE: usize = 64 << 20;
+const DIFF_LINES: usize = 40;
+
+enum Verdict {
+    Passed,
+    Failed { expected: String, found: String, stderr: String },
+    Written,
+    Skipped,
+}
+
+pub fn run(test: &Test, runner: &Runner, output: &Output) -> Result {
+    let here = [PathBuf::from(".")];
+    let paths = programs::find(if test.paths.is_empty() { &here } else { &test.paths }, |_| true)?;
+    let verdicts = runner
+        .each("testing", paths.len(), |index| judge(&paths[index], test, runner).map(Some))?;
+    let count = |status| verdicts.iter().filter(|it| it.status() == status).count();
+    let [passed, failed, written, skipped] = ["passed", "failed", "written", "skipped"].map(count);
+    if skipped == paths.len() {
+        return Err(Failure::usage(match skipped {
+            0 => "there is no .aps, .logo or .pcf file to test",
+            _ => "no program has a .expected file beside it; `--write-missing` writes them",
+        }));
+    }
+    let cases = paths.iter().zip(&verdicts);
+    if test.format == Format::Json {
+        let cases: Vec<_> = cases.map(|(path, verdict)| verdict.as_json(path)).collect();
+        let report = json!({
+            "passed": passed, "failed": failed, "written": written, "skipped": skipped,
+            "cases": cases,
+        });
+        output.line(format_args!("{report:#}"))?;
+    } else {
+        cases.into_iter().try_for_each(|(path, verdict)| verdict.print(path, output))?;
+        let others = [(written, "written"), (skipped, "without a .expected file")];
+        output.line(format_args!("{passed} passed, {failed} failed{}", report::also(&others)))?;
+    }
+    Ok(if failed == 0 { Exit::Success } else { Exit::Failed })
+}
+
+fn judge(program: &Path, test: &Test, runner: &Runner) -> Result<Verdict> {
+    let file = program.with_extension("expected");
+    let expected = programs::read_optional(&file)?;
+    let capacity = match &expected {
+        Some(expected) => expected.len() + SPARE_OUTPUT,
+        None if test.write_missing => LARGEST_FILE,
+        None => return Ok(Verdict::Skipped),
+    };
+    let finished = process::supervise(&mut command(program, test)?, capacity, runner)?;
+    Ok(match (expected, transcript(&finished)) {
+        (Some(expected), Ok(found)) if expected == found => Verdict::Passed,
+        (None, Ok(found)) => files::write(&file, &found).map(|()| Verdict::Written)?,
+        (expected, Ok(found) | Err(found)) => {
+            let stderr = finished.stderr;
+            Verdict::Failed { expected: expected.unwrap_or_default(), found, stderr }
+        }
+    })
+}
+
+/// `aps-repl run FLAG... PROGRAM`. A folder's flags win over those that `test` hands on.
+fn command(program: &Path, test: &Test) -> Result<Command> {
+    let binary = std::env::current_exe()
+        .map_err(|error| Failure::usage(format!("cannot find aps-repl: {}", reason(&error))))?;
+    let (mut command, folder) = (Command::new(binary), FolderFlags::of(program)?);
+    let mut given = settings(test.dialect.dialect, test.limits.limits());
+    if Lang::of(program).is_some_and(|lang| lang != Lang::Aps) {
+        given.retain(|(flag, _)| *flag != "--dialect");
+    }
+    let defaults = settings(Dialect::Default, Limits::new());
+    given.retain(|setting| !defaults.contains(setting) && folder.value(setting.0).is_none());
+    command.arg("run").args(given.iter().map(|(flag, value)| format!("{flag}={value}")));
+    command.args(folder.0).args(&test.flags).arg(programs::as_argument(program));
+    command.stdin(Stdio::null());
+    Ok(command)
+}
+
+fn settings(dialect: Dialect, limits: Limits) -> Vec<(&'static str, String)> {
+    vec![
+        ("--dialect", dialect.to_string()),
+        ("--max-steps", limits.steps().map(|steps| steps.to_string()).unwrap_or_default()),
+        ("--max-depth", limits.depth().to_string()),
+        ("--max-memory", limits.memory().to_string()),
+        ("--max-source-size", limits.source_size().to_string()),
+        ("--max-nesting", limits.nesting().to_string()),
+    ]
+}
+
+/// A run as a `.expected` file tells it. It is an error if no such file could.
+fn transcript(Finished { end, stdout, .. }: &Finished) -> std::result::Result<String, String> {
+    let kinds = [
+        (Exit::Failed, "runtime"),
+        (Exit::Syntax, "syntax"),
+        (Exit::Type, "type"),
+        (Exit::Limit, "limit"),
+    ];
+    match *end {
+        Ok(0) => Ok(stdout.clone()),
+        Ok(code) => match kinds.into_iter().find(|&(exit, _)| exit as i32 == code) {
+            Some((_, kind)) => Ok(format!("{stdout}error: {kind}\n")),
+            None => Err(format!("{stdout}error: exit {code}\n")),
+        },
+        Err(mishap) => Err(format!("{mishap}\n")),
+    }
+}
+
+impl Verdict {
+    fn status(&self) -> &'static str {
+        match self {
+            Self::Passed => "passed",
+            Self::Failed { .. } => "failed",
+            Self::Written => "written",
+            Self::Skipped => "skipped",
+        }
+    }
+
+    fn as_json(&self, path: &Path) -> Value {
+        let (file, status) = (path.to_string_lossy(), self.status());
+        match self {
+            Self::Failed { expected, found, stderr } => json!({
+                "file": file, "status": status, "expected": expected, "found": found, "stderr": stderr,
+            }),
+            _ => json!({ "file": file, "status": status }),
+        }
+    }
+
+    fn print(&self, path: &Path, output: &Output) -> Result<()> {
+        match self {
+            Self::Failed { expected, found, stderr } => {
+                let diff = TextDiff::configure()
+                    .timeout(Duration::from_secs(1))
+                    .diff_lines(expected, found);
+                let diff = diff.unified_diff().header("expected", "found").to_string();
+                output.line(format_args!("FAILED {}", plain(path.display())))?;
+                output.line(report::quoted(&diff, DIFF_LINES) + &report::quoted(stderr, DIFF_LINES))
+            }
+            Self::Written => output
+                .line(format_args!("wrote {}", plain(path.with_extension("expected").display()))),
+            Self::Passed | Self::Skipped => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! Changing a program through its text. Parsing the result tells whether it is still in its dialect.
+
+use crate::source::Span;
+use crate::syntax::{self, Program, Unit};
+
+/// Replacements of parts of a text that do not overlap.
+pub(super) struct Edit(Vec<(Span, String)>);
+
+impl Edit {
+    pub(super) fn replace(span: Span, text: impl Into<String>) -> Self {
+        Self(vec![(span, text.into())])
+    }
+
+    /// The edited program, unless it no longer parses.
+    pub(super) fn apply(&self, program: &Program) -> Option<Program> {
+        let (old, mut new, mut done) = (program.source_text().text(), String::new(), 0);
+        for (span, text) in &self.0 {
+            new.extend([old.get(done..span.start())?, " ", text, " "]);
+            done = span.end();
+        }
+        reparse(new + old.get(done..)?, program)
+    }
+}
+
+impl FromIterator<(Span, String)> for Edit {
+    fn from_iter<I: IntoIterator<Item = (Span, String)>>(replacements: I) -> Self {
+        let mut replacements = Vec::from_iter(replacements);
+        replacements.sort();
+        Self(replacements)
+    }
+}
+
+/// Parses a text in the dialect, and within the limits, of `model`.
+pub(super) fn reparse(text: String, model: &Program) -> Option<Program> {
+    syntax::parse(text.into(), Unit::File, model.dialect(), model.limits()).ok()
+}

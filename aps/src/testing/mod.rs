@@ -1,0 +1,34 @@
+//! Tools to test another implementation of APS against this one.
+//!
+//! A [`Generator`] writes programs, [`shrink`] reduces one that shows a bug, and [`Rules`] tells
+//! where on the formula sheet to look for that bug.
+//!
+//! ```
+//! use aps::testing::{Generator, Rules, shrink};
+//! use aps::{Dialect, Limits, Program};
+//!
+//! // The implementation under test has forgotten about loops.
+//! let is_refused = |program: &Program| program.source_text().text().contains("WHILE");
+//!
+//! let generator = Generator::new(Dialect::Aps1);
+//! for seed in 0.. {
+//!     let program = aps::parse_with(generator.well_typed(seed), Dialect::Aps1, Limits::new())?;
+//!     if is_refused(&program) {
+//!         let small = shrink(&program, |candidate| Some(is_refused(candidate)));
+//!         assert_eq!(small.source_text().text(), "[ WHILE false [ ECHO 0 ] ]\n");
+//!         assert!(Rules::of(&small).evaluation().any(|rule| rule == "LOOP0"));
+//!         break;
+//!     }
+//! }
+//! # Ok::<(), aps::Error>(())
+//! ```
+
+mod edit;
+mod generator;
+mod rules;
+mod shrinker;
+mod standing;
+
+pub use generator::Generator;
+pub use rules::Rules;
+pub use shrinker::shrink;

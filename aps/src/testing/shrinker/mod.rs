@@ -1,0 +1,127 @@
+//! Reducing a program, one edit at a time, for as long as it shows what it showed.
+
+mod commands;
+mod expressions;
+mod parts;
+mod routines;
+
+use std::collections::HashSet;
+
+use super::edit::{Edit, reparse};
+use super::standing::{STEPS, Standing};
+use crate::lexer::{Language, TokenKind};
+use crate::syntax::printer::format;
+use crate::syntax::{Dialect, Program};
+
+/// The steps that a candidate may take, if the program to shrink is itself a long one.
+const MANY_STEPS: u64 = 100_000;
+/// The bytes of candidates that are examined at most, so that a huge program cannot take for ever.
+const EFFORT: usize = 32 << 20;
+
+/// The sorts of edit, those that remove the most first.
+const PASSES: [fn(&Program) -> Vec<Edit>; 8] = [
+    commands::deletions,
+    commands::simplifications,
+    expressions::simplifications,
+    routines::parameters,
+    routines::inlinings,
+    expressions::substitutions,
+    commands::pairs,
+    commands::comments,
+];
+
+/// Reduces a program to a small one that is still interesting, such as one that shows a bug.
+///
+/// `is_interesting` is asked about each candidate once. It answers `None` to end the search there,
+/// which is how to give it a budget. The result is the last candidate that it accepted, in the
+/// canonical layout, or else `program` itself.
+///
+/// A candidate brings no new fault. It is in every dialect that `program` is in; it is well typed
+/// if `program` is, and otherwise has the same sort of type error; it ends, and fails at run time
+/// only as `program` does; and it keeps to the rules of the sheet if `program` does.
+///
+/// ```
+/// let program = aps::parse("[ CONST x int 6; ECHO x; ECHO (add 1 (div x 2)) ]")?;
+/// let mut budget = 100_u32;
+/// let small = aps::testing::shrink(&program, |candidate| {
+///     budget = budget.checked_sub(1)?;
+///     Some(candidate.source_text().text().contains("div"))
+/// });
+/// assert_eq!(small.source_text().text(), "[ ECHO (div 0 1) ]\n");
+/// # Ok::<(), aps::Error>(())
+/// ```
+pub fn shrink(program: &Program, is_interesting: impl FnMut(&Program) -> Option<bool>) -> Program {
+    let mut search = Search {
+        best: program.clone(),
+        standing: Standing::of(program, MANY_STEPS),
+        dialects: Dialect::ALL.iter().copied().filter(|&it| program.is_written_in(it)).collect(),
+        asked: HashSet::new(),
+        effort: EFFORT,
+        is_interesting,
+    };
+    search.run();
+    search.best
+}
+
+/// Its methods give `None` when the search must end.
+struct Search<F> {
+    best: Program,
+    standing: Standing,
+    dialects: Vec<Dialect>,
+    asked: HashSet<String>,
+    effort: usize,
+    is_interesting: F,
+}
+
+impl<F: FnMut(&Program) -> Option<bool>> Search<F> {
+    fn run(&mut self) -> Option<()> {
+        loop {
+            let before = size(&self.best);
+            PASSES.into_iter().try_for_each(|pass| self.pass(pass))?;
+            if size(&self.best) == before {
+                return Some(());
+            }
+        }
+    }
+
+    /// After an edit that works, it goes on from the same rank: the earlier ones have just failed.
+    fn pass(&mut self, list: fn(&Program) -> Vec<Edit>) -> Option<()> {
+        let (mut edits, mut rank) = (list(&self.best), 0);
+        while let Some(edit) = edits.get(rank) {
+            self.effort = self.effort.checked_sub(self.best.source_text().text().len())?;
+            match self.candidate(edit) {
+                Some(candidate) if (self.is_interesting)(&candidate)? => {
+                    edits = list(&candidate);
+                    self.best = candidate;
+                }
+                _ => rank += 1,
+            }
+        }
+        Some(())
+    }
+
+    /// The edited program, if it is worth asking about.
+    fn candidate(&mut self, edit: &Edit) -> Option<Program> {
+        let edited = edit.apply(&self.best)?;
+        let steps = if self.standing == Standing::OnTheSheet { STEPS } else { MANY_STEPS };
+        let is_fit = self.dialects.iter().all(|&dialect| edited.is_written_in(dialect))
+            && size(&edited) < size(&self.best)
+            && Standing::of(&edited, steps).is_faithful_to(self.standing);
+        let text = is_fit.then(|| format(&edited))?;
+        // A deletion leaves a blank line, which the formatter would keep.
+        let text: String = text.split_inclusive('\n').filter(|&line| line != "\n").collect();
+        self.asked.insert(text.clone()).then(|| reparse(text, &edited))?
+    }
+}
+
+/// What each edit must lessen, so that the search ends: tokens, then names, then numbers.
+fn size(program: &Program) -> (usize, usize, u128) {
+    let source = program.source_text();
+    Language::Aps.tokens(source.text()).fold((0, 0, 0), |(tokens, names, numbers), token| {
+        let text = source.slice(token.span());
+        let is_name = token.kind() == TokenKind::Name && !matches!(text, "true" | "false");
+        let number = text.parse::<i64>().unwrap_or(0);
+        let weight = 2 * u128::from(number.unsigned_abs()) + u128::from(number < 0);
+        (tokens + 1, names + usize::from(is_name), numbers + weight)
+    })
+}

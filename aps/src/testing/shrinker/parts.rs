@@ -1,0 +1,39 @@
+//! Finding the parts of a program that edits work on.
+
+use crate::source::Span;
+use crate::syntax::Program;
+use crate::syntax::ast::*;
+
+pub(super) fn blocks(program: &Program) -> impl Iterator<Item = &Block> {
+    program.walk().filter_map(|node| if let Node::Block(block) = node { Some(block) } else { None })
+}
+
+/// The uses of names under a node, in the order of the text.
+pub(super) fn names(node: Node<'_>) -> impl Iterator<Item = (&Name, Span)> {
+    node.walk().filter_map(|node| match node {
+        Node::Expr(Expr { kind: ExprKind::Name(name), span })
+        | Node::Place(Place { kind: PlaceKind::Name(name), span }) => Some((name, *span)),
+        _ => None,
+    })
+}
+
+/// A command and the `;` after it.
+pub(super) fn with_separator(program: &Program, command: Span) -> Span {
+    let text = program.source_text().text();
+    let rest = text[command.end()..].trim_start().strip_prefix(';');
+    rest.map_or(command, |rest| Span::new(command.start(), text.len() - rest.len()))
+}
+
+/// The commands of a block, without its brackets.
+pub(super) fn inside(block: &Block) -> Span {
+    let ends = block.commands.first().zip(block.commands.last());
+    ends.map_or(Span::default(), |(first, last)| first.span.to(last.span))
+}
+
+/// The items `start..end` of a list, with one separator for each. One item at least must stay.
+pub(super) fn removal(items: &[Span], start: usize, end: usize) -> Option<Span> {
+    Some(match items.get(end) {
+        Some(next) => Span::new(items[start].start(), next.start()),
+        None => Span::new(items[start.checked_sub(1)?].end(), items.last()?.end()),
+    })
+}

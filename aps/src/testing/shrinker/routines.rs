@@ -1,0 +1,90 @@
+//! Edits of a function or a procedure, together with its calls.
+
+use super::parts::{blocks, inside, names, removal, with_separator};
+use crate::source::Span;
+use crate::syntax::Program;
+use crate::syntax::ast::*;
+use crate::testing::edit::Edit;
+
+/// A parameter goes, with its argument in every call; or it becomes a plain integer.
+pub(super) fn parameters(program: &Program) -> Vec<Edit> {
+    let mut edits = Vec::new();
+    for (_, routine) in routines(program) {
+        let spans: Vec<_> = routine.parameters.iter().map(|parameter| parameter.span).collect();
+        let calls: Vec<_> = calls(program, &routine.name.name).collect();
+        for rank in 0..spans.len() {
+            let arguments = calls.iter().filter_map(|(_, arguments)| arguments.get(rank));
+            if let Some(parameter) = removal(&spans, rank, rank + 1) {
+                let removed = arguments.clone().map(Argument::span).chain([parameter]);
+                edits.push(removed.map(|span| (span, String::new())).collect());
+            }
+            let integer = (spans[rank], format!("{}:int", routine.parameters[rank].name.name));
+            edits.push(arguments.map(|it| (it.span(), "0".to_owned())).chain([integer]).collect());
+        }
+    }
+    edits
+}
+
+/// A routine goes, and its body takes the place of its first call.
+pub(super) fn inlinings(program: &Program) -> Vec<Edit> {
+    routines(program).filter_map(|(span, routine)| inlining(program, span, routine)).collect()
+}
+
+fn inlining(program: &Program, definition: Span, routine: &Routine) -> Option<Edit> {
+    let text = |span| program.source_text().slice(span);
+    let mut calls = calls(program, &routine.name.name);
+    let (call, arguments) = calls.find(|(call, _)| call.start() >= definition.end())?;
+    // The text of a part of the body, with the arguments in place of the parameters.
+    let applied = |body: Node<'_>, part: Span| {
+        let (mut applied, mut done) = (String::new(), part.start());
+        for (name, at) in names(body).filter(|(_, at)| part.range().contains(&at.start())) {
+            let rank = routine.parameters.iter().position(|it| it.name.name == *name);
+            let argument = match rank.and_then(|rank| arguments.get(rank)) {
+                Some(Argument::Value(value)) => value.span,
+                Some(Argument::Address(place, _)) => place.span,
+                None => continue,
+            };
+            applied.extend([text(Span::new(done, at.start())), text(argument)]);
+            done = at.end();
+        }
+        applied + text(Span::new(done, part.end()))
+    };
+    let mut replacements = vec![(with_separator(program, definition), String::new())];
+    match &routine.body {
+        Body::Expr(body) => replacements.push((call, applied(Node::Expr(body), body.span))),
+        Body::Block(block) if routine.result.is_none() => {
+            replacements.push((call, applied(Node::Block(block), inside(block))));
+        }
+        // What comes before the last `RETURN` goes before the command that makes the call.
+        Body::Block(block) => {
+            let last = block.commands.last()?;
+            let CommandKind::Return(value) = &last.kind else { return None };
+            let commands = blocks(program).flat_map(|block| &block.commands);
+            let caller = commands.filter(|it| it.span.range().contains(&call.start())).last()?;
+            let (start, before) =
+                (caller.span.start(), Span::new(inside(block).start(), last.span.start()));
+            replacements.push((Span::new(start, start), applied(Node::Block(block), before)));
+            replacements.push((call, applied(Node::Expr(value), value.span)));
+        }
+    }
+    Some(Edit::from_iter(replacements))
+}
+
+fn routines(program: &Program) -> impl Iterator<Item = (Span, &Routine)> {
+    blocks(program).flat_map(|block| &block.commands).filter_map(|command| match &command.kind {
+        CommandKind::Routine(routine) => Some((command.span, &**routine)),
+        _ => None,
+    })
+}
+
+fn calls<'a>(program: &'a Program, name: &'a Name) -> impl Iterator<Item = (Span, &'a [Argument])> {
+    program.walk().filter_map(move |node| match node {
+        Node::Command(Command { kind: CommandKind::Call(callee, arguments), span }) => {
+            (callee.name == *name).then_some((*span, &arguments[..]))
+        }
+        Node::Expr(Expr { kind: ExprKind::Application(callee, arguments), span }) => {
+            matches!(&callee.kind, ExprKind::Name(it) if it == name).then_some((*span, arguments))
+        }
+        _ => None,
+    })
+}

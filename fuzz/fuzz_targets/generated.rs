@@ -1,0 +1,20 @@
+//! A generated program is in its dialect, and checks and runs, or has its one type error.
+#![no_main]
+
+use aps::testing::Generator;
+use aps::{Dialect, ErrorKind, Interpreter, Limits};
+
+libfuzzer_sys::fuzz_target!(|input: (u8, u64)| {
+    let (dialect, seed) = (Dialect::ALL[usize::from(input.0) % Dialect::ALL.len()], input.1);
+    let (generator, limits) = (Generator::new(dialect), Limits::new().with_steps(2_000));
+
+    let text = generator.well_typed(seed);
+    let program = aps::parse_with(&text, dialect, limits).expect("it parses");
+    assert_eq!(aps::format(&program), text);
+    let checked = aps::typecheck(&program).expect("it is well typed");
+    Interpreter::new().with_limits(limits).run(&checked).expect("it runs");
+
+    let program = aps::parse_with(generator.ill_typed(seed), dialect, limits).expect("it parses");
+    let error = aps::typecheck(&program).expect_err("it is ill typed");
+    assert_eq!((error.kind(), error.all().count()), (ErrorKind::Type, 1));
+});

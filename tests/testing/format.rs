@@ -1,0 +1,180 @@
+//! The formatter, and `fmt`.
+
+use std::fs;
+
+use aps::testing::Generator;
+use aps::{Dialect, Language, Limits, Program, TokenKind};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::{folder, parse};
+use crate::support::{aps_repl, aps_repl_in, files, seeded};
+
+fn check(text: &str, expected: &str) {
+    assert_eq!(faithfully(&parse(text, Dialect::Notes)), expected);
+}
+
+/// Formats a program, and makes sure of all that the formatter promises.
+fn faithfully(program: &Program) -> String {
+    let text = aps::format(program);
+    let again = parse(&text, program.dialect());
+    assert_eq!(aps::format(&again), text, "not idempotent");
+    assert_eq!(tree(&again), tree(program), "{text}");
+    assert_eq!(comments(&again), comments(program), "{text}");
+    for line in text.lines() {
+        assert!(line.chars().count() <= 100 && line == line.trim_end(), "{line:?} in\n{text}");
+    }
+    for &level in Dialect::LEVELS {
+        let is_within = |text| aps::parse_with(text, level, Limits::new()).is_ok();
+        assert!(is_within(&*text) || !is_within(program.source_text().text()), "{level}: {text}");
+    }
+    text
+}
+
+/// Every node with its number of children, and the text of those that have none.
+fn tree(program: &Program) -> Vec<(usize, String)> {
+    let describe = |node: aps::ast::Node<'_>| {
+        let text = program.source_text().slice(node.span());
+        let words = Language::Aps.tokens(text).filter(|token| token.kind() != TokenKind::Comment);
+        let words = words.map(|token| &text[token.span().range()]).filter(|it| !";,".contains(it));
+        (node.children().count(), words.take(4).collect::<Vec<_>>().join(" ").to_lowercase())
+    };
+    program.walk().map(describe).collect()
+}
+
+fn comments(program: &Program) -> Vec<Vec<&str>> {
+    let words = |&span| program.source_text().slice(span).split_whitespace().collect();
+    program.comments().iter().map(words).collect()
+}
+
+#[test]
+fn what_fits_stays_on_a_line() {
+    check("[ECHO(add 1\n2)]", "[ ECHO (add 1 2) ]\n");
+    check("PROC p[]\n[\n];CALL p", "PROC p [] [];\nCALL p\n");
+    check("IF true[ECHO 1][ECHO 1;ECHO 2]", "IF true [\n  ECHO 1\n] [\n  ECHO 1;\n  ECHO 2\n]\n");
+}
+
+#[test]
+fn what_does_not_fit_is_broken() {
+    let long = "x".repeat(45);
+    check(
+        &format!("FUN f int [a:int] (if (lt a 0) (add {long} a) (sub {long} a))"),
+        &format!("FUN f int [a:int]\n  (if (lt a 0)\n    (add {long} a)\n    (sub {long} a))\n"),
+    );
+    check(
+        &format!("PROC p [{long}:int, var {long}:int] [ECHO 1]"),
+        &format!("PROC p [\n  {long}:int,\n  var {long}:int\n] [\n  ECHO 1\n]\n"),
+    );
+}
+
+#[test]
+fn keywords_and_separators_become_canonical() {
+    check(
+        "[proc rec p [VAR1:Bool;Var x:(Vec INT)][echo(IF a 1 2);];];",
+        "[ PROC REC p [VAR1:bool, var x:(vec int)] [ ECHO (if a 1 2) ] ]\n",
+    );
+    check(
+        "FUN rec int->int [x:int] f ECHO(a- -1)",
+        "FUN rec int -> int [x:int] f;\nECHO (a - -1)\n",
+    );
+}
+
+#[test]
+fn comments_and_blank_lines_stay() {
+    check(
+        "(* a\r\n   b *)\r\n\r\n[ // c\r\n\r\nECHO 1 // d\r\n;\r\n\r\n\r\n// e\rECHO (f (* g *) x // h\n y)\n\n]",
+        "(* a\n   b *)\n\n[ // c\n\n  ECHO 1; // d\n\n  // e\n  ECHO (f (* g *)\n    x // h\n    y)\n]\n",
+    );
+    check("[\n\nECHO 1;\n\n\nECHO 2\n;\nECHO 3\n\n]", "[\n  ECHO 1;\n\n  ECHO 2;\n  ECHO 3\n]\n");
+}
+
+#[test]
+fn every_test_program_is_formatted_faithfully() {
+    for path in files("tests", &["aps"]) {
+        if let Ok(source) = aps::Source::from_bytes("", &fs::read(path).unwrap())
+            && let Ok(program) = aps::parse_with(source, Dialect::Notes, Limits::new())
+        {
+            faithfully(&program);
+        }
+    }
+}
+
+#[test]
+fn the_deepest_programs_stay_on_the_page() {
+    let nested = |before: &str, core, after: &str| {
+        format!("{}{core}{}", before.repeat(256), after.repeat(256))
+    };
+    for text in [
+        format!("ECHO {}", nested("(add 1 ", "1", ")")),
+        format!("ECHO {}", nested("(", "f", " 1)")),
+        format!("ECHO {}", nested("(", "1", " + 1)")),
+        format!("ECHO {}x", "[x:int]".repeat(255)),
+        format!("VAR x {}", nested("(vec ", "int", ")")),
+        format!("VAR x {}", nested("int -> ", "int", "")),
+        format!("SET {} 1", nested("(nth ", "v", " 0)")),
+        nested("WHILE true [", "ECHO 1", "]"),
+    ] {
+        faithfully(&parse(&text, Dialect::Notes));
+    }
+}
+
+#[test]
+fn a_long_program_is_not_a_deep_one() {
+    let text = "ECHO 1;\n".repeat(30_000) + "ECHO 1\n";
+    assert_eq!(aps::format(&parse(&text, Dialect::Default)), text);
+}
+
+const GAPS: &[&str] = &[
+    "\n",
+    "\r\n\r\n",
+    " (* a *) ",
+    "\n(* a\n\n (* b *) *)\n\n",
+    " // c\n",
+    "\n\n// a comment that takes up a good half of the line\r",
+];
+
+proptest! {
+    #![proptest_config(seeded(60))]
+
+    #[test]
+    fn printing_then_parsing_gives_the_program_back(
+        dialect in select(Dialect::ALL),
+        seed: u64,
+        gaps in prop::collection::vec(prop::option::weighted(0.2, select(GAPS)), 1..80),
+    ) {
+        let text = Generator::new(dialect).well_typed(seed);
+        let tokens: Vec<_> = Language::Aps.tokens(&text).map(|it| &text[it.span().range()]).collect();
+        prop_assert_eq!(&faithfully(&parse(&tokens.join(" "), dialect)), &text);
+        let pairs = gaps.iter().cycle().zip(tokens);
+        let scattered: String = pairs.flat_map(|(gap, token)| [gap.unwrap_or(" "), token]).collect();
+        faithfully(&parse(&scattered, Dialect::Notes));
+    }
+}
+
+#[test]
+fn fmt_rewrites_what_parses_and_leaves_the_rest() {
+    let folder =
+        folder(&[("bad.aps", "[ECHO"), ("good.aps", "[ECHO true]"), ("a.logo", "MOVE  1")]);
+    let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
+    let fmt = |arguments: &[&str]| aps_repl_in(folder.path(), &[&["fmt"], arguments].concat(), "");
+
+    let run = fmt(&["--check", "good.aps"]);
+    assert_eq!((run.exit, &*run.stdout), (1, "good.aps: not formatted\n"));
+    assert_eq!(read("good.aps"), "[ECHO true]");
+
+    assert_eq!(fmt(&["bad.aps", "a.logo", "good.aps"]).exit, 3);
+    assert_eq!(
+        ["bad.aps", "a.logo", "good.aps"].map(read),
+        ["[ECHO", "MOVE  1", "[ ECHO true ]\n"]
+    );
+    assert_eq!(fmt(&["--check", "good.aps"]).exit, 0);
+    assert_eq!(fmt(&["a.logo"]).exit, 2);
+}
+
+#[test]
+fn fmt_filters_standard_input() {
+    assert_eq!(aps_repl(&["fmt", "-"], "[ ECHO 1 ]\n").stdout, "[ ECHO 1 ]\n");
+    assert_eq!(aps_repl(&["fmt", "--dialect", "notes", "-"], "ECHO(1+2)").stdout, "ECHO (1 + 2)\n");
+    let run = aps_repl(&["fmt", "--dialect", "aps0", "-"], "[VAR x int; ECHO 1]");
+    assert_eq!((run.exit, &*run.stdout), (3, ""));
+}
