@@ -2,7 +2,7 @@
 //!
 //! No two alternatives share a prefix that can nest, so parsing takes linear time.
 
-pub(super) use aps::{file, input};
+pub(super) use self::aps::{file, input};
 
 use super::Root;
 use super::ast::*;
