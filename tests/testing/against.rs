@@ -64,7 +64,14 @@ fn a_path_is_never_read_as_code() {
 #[test]
 fn a_command_that_cannot_start_is_one_error() {
     let folder = folder(&[("not-executable", "")]);
-    for command in ["./missing {}", "./not-executable", "./missing {} | cat", "cat '{}", " "] {
+    for command in [
+        "./missing {}",
+        "./not-executable",
+        "./missing {} | cat",
+        "sh missing.sh {}",
+        "cat '{}",
+        " ",
+    ] {
         let run = against(folder.path(), command, &[]);
         assert_eq!((run.exit, &*run.stdout, run.stderr.lines().count()), (2, "", 1), "{run:?}");
     }
@@ -99,7 +106,7 @@ fn a_frequent_bug_does_not_hide_a_rare_one() {
     }
     let (suite, name) = (env::current_exe().unwrap(), "a_frequent_bug_does_not_hide_a_rare_one");
     let command = format!("STAND_IN_PROGRAM={{}} '{}' --nocapture {name}", suite.display());
-    let report = report(&command, &["--numbers", "echoed (.*)", "--random", "60", "--shrink", "3"]);
+    let report = report(&command, &["--numbers", "echoed (.*)", "--random", "60"]);
     let groups = report["groups"].as_array().unwrap();
     let shrunk = groups.iter().filter(|group| group["shrunk"] == true);
     let programs: Vec<_> = shrunk.map(|group| group["program"].as_str().unwrap()).collect();

@@ -108,6 +108,8 @@ fn the_deepest_programs_stay_on_the_page() {
         format!("ECHO {}", nested("(add 1 ", "1", ")")),
         format!("ECHO {}", nested("(", "f", " 1)")),
         format!("ECHO {}", nested("(", "1", " + 1)")),
+        format!("ECHO {}", nested("(if ", "a", " b c)")),
+        format!("FUN REC {0} (vec int) [var {0}:int] [CALL {0} 1]", "x".repeat(88)),
         format!("ECHO {}x", "[x:int]".repeat(255)),
         format!("VAR x {}", nested("(vec ", "int", ")")),
         format!("VAR x {}", nested("int -> ", "int", "")),

@@ -66,7 +66,7 @@ fn each_level_has_all_of_its_evaluation_rules_used() {
 
 #[test]
 fn planted_errors_are_of_every_sort() {
-    let codes = (0..120).map(|seed| {
+    let codes = (0..200).map(|seed| {
         let program = parse(&Generator::new(Dialect::Aps3).ill_typed(seed), Dialect::Aps3);
         aps::typecheck(&program).unwrap_err().code().as_str().replace("type::", "")
     });

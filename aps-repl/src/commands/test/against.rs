@@ -46,7 +46,7 @@ pub struct Options {
     seed: u64,
 
     /// How many disagreements to shrink
-    #[arg(long, value_name = "N", default_value_t = 5, requires = "against")]
+    #[arg(long, value_name = "N", default_value_t = 8, requires = "against")]
     shrink: usize,
 
     /// How many runs each shrinking may take
@@ -58,7 +58,7 @@ pub struct Options {
 }
 
 /// Where a program comes from.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
     File(PathBuf),
     Seed { seed: u64, ill_typed: bool },
@@ -72,6 +72,14 @@ pub struct Disagreement {
     pub symptom: Symptom,
     pub ours: Answer,
     pub theirs: Answer,
+}
+
+impl Disagreement {
+    /// How many integers both print before they differ.
+    pub fn common_integers(&self) -> usize {
+        let pairs = self.ours.integers.iter().zip(&self.theirs.integers);
+        pairs.take_while(|(ours, theirs)| ours == theirs).count()
+    }
 }
 
 pub fn run(test: &Test, command: &str, runner: &Runner, output: &Output) -> Result {
@@ -101,8 +109,12 @@ pub fn run(test: &Test, command: &str, runner: &Runner, output: &Output) -> Resu
         None => comparison.on_seed(options.seed.wrapping_add((index - files.len()) as u64)),
     })?;
     let (failed, skipped) = (found.len(), comparison.skipped.load(Relaxed));
-    let shrink = |case: &Disagreement| comparison.shrink(case, options.shrink_runs);
-    let groups = groups::gather(found, question, options.shrink, shrink)?;
+    let groups = groups::gather(found, question, options.shrink, &|case, allows| {
+        let mut budget = options.shrink_runs;
+        let steered = comparison.shrink(case, allows, &mut budget)?;
+        let free = comparison.shrink(steered.as_ref().unwrap_or(case), &|_| true, &mut budget)?;
+        Ok(free.or(steered))
+    })?;
     let passed = total - failed - skipped;
     let report = Report { question, dialect, passed, failed, skipped, groups };
     match test.format {
@@ -162,25 +174,29 @@ impl Comparison<'_> {
         Ok(symptom.map(|symptom| Disagreement { origin, program, symptom, ours, theirs }))
     }
 
-    /// A smaller program with the same symptom, if `budget` runs find one.
-    fn shrink(&self, case: &Disagreement, mut budget: usize) -> Result<Option<Disagreement>> {
-        let Some(program) = &case.program else { return Ok(None) };
-        let (bar, mut smallest) = (runner::progress("shrinking", budget), Ok(None));
+    /// A smaller program with the same symptom, if the `budget` of runs finds one.
+    fn shrink(
+        &self,
+        case: &Disagreement,
+        allows: &dyn Fn(&Disagreement) -> bool,
+        budget: &mut usize,
+    ) -> Result<Option<Disagreement>> {
+        let Some(program) = case.program.as_ref().filter(|_| *budget > 0) else { return Ok(None) };
+        let (bar, mut smallest) = (runner::progress("shrinking", *budget), Ok(None));
         testing::shrink(program, |candidate| {
-            budget = budget.checked_sub(1)?;
+            if *budget == 0 {
+                return None;
+            }
             let compare =
                 |path: &Path| self.compare(case.origin.clone(), Ok(candidate.clone()), path);
             let found = tool::as_file(candidate.source_text().text(), compare);
             let found = found.map_err(|failure| smallest = Err(failure)).ok()?;
-            let symptom = found.as_ref().map(|it| it.symptom);
-            let cost =
-                if symptom == Some(Symptom::Mishap(Mishap::Hang)) { RUNS_PER_HANG } else { 1 };
-            budget = budget.saturating_sub(cost - 1);
+            let hung = found.as_ref().is_some_and(|it| it.symptom == Symptom::Mishap(Mishap::Hang));
+            let cost = if hung { RUNS_PER_HANG } else { 1 };
+            *budget = budget.saturating_sub(cost);
             bar.inc(cost as u64);
-            if symptom == Some(case.symptom) {
-                smallest = Ok(found);
-            }
-            Some(symptom == Some(case.symptom))
+            let found = found.filter(|it| it.symptom == case.symptom && allows(it));
+            Some(found.map(|it| smallest = Ok(Some(it))).is_some())
         });
         smallest
     }

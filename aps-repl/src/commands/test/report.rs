@@ -12,7 +12,9 @@ use super::groups::Group;
 use super::process::Mishap;
 use crate::terminal::plain;
 
-const PROGRAM_LINES: usize = 200;
+const SHRUNK_LINES: usize = 200;
+/// A program that is not shrunk can be read in full where it comes from.
+const UNSHRUNK_LINES: usize = 12;
 const MESSAGE_LINES: usize = 5;
 const COLUMNS: usize = 200;
 /// How many integers, or origins, a line of text lists.
@@ -40,18 +42,21 @@ impl Report {
         let Group { example: case, is_shrunk, others, .. } = group;
         let shrunk = if *is_shrunk { ", shrunk" } else { "" };
         writeln!(f, "FAILED {}{shrunk}: {}", case.origin, self.symptom(case.symptom).1)?;
-        if let Some(program) = &case.program {
-            write!(f, "\n{}\n", quoted(program.source_text().text(), PROGRAM_LINES))?;
+        if let Some(text) = case.program.as_ref().map(|it| it.source_text().text()) {
+            write!(
+                f,
+                "\n{}\n",
+                quoted(text, if *is_shrunk { SHRUNK_LINES } else { UNSHRUNK_LINES })
+            )?;
         }
-        let pairs = case.ours.integers.iter().zip(&case.theirs.integers);
-        let first = pairs.take_while(|(ours, theirs)| ours == theirs).count();
+        let first = case.common_integers();
         let from = if first < LISTED { 0 } else { first - 2 };
         for (side, answer) in [("ours:", &case.ours), ("theirs:", &case.theirs)] {
             writeln!(f, "  {side:<12}{}", self.answer(answer, from))?;
             let is_plain = answer.message.lines().all(|line| line.parse::<i128>().is_ok());
             if !is_plain {
                 for line in quoted(&answer.message, MESSAGE_LINES).lines() {
-                    writeln!(f, "  {:<12}| {}", "", line.trim_start())?;
+                    writeln!(f, "  {:<12}| {}", "", line.strip_prefix("  ").unwrap_or(line))?;
                 }
             }
         }

@@ -77,7 +77,7 @@ impl Runner {
 
 /// A bar on standard error, if that is a terminal. It goes when it is dropped.
 pub fn progress(label: &'static str, length: usize) -> ProgressBar {
-    let style = ProgressStyle::with_template("{prefix} [{wide_bar}] {pos}/{len} {elapsed}");
+    let style = ProgressStyle::with_template("{prefix} [{bar:40}] {pos}/{len} {elapsed}");
     let bar = ProgressBar::new(length as u64)
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()).progress_chars("=> "))
         .with_prefix(label)

@@ -16,6 +16,8 @@ use crate::failure::{Failure, reason};
 
 /// The name that the shell gives itself in its own complaints.
 const SHELL: &str = "--against";
+/// The name of a temporary program, without its extension.
+const STEM: &str = "aps-test";
 /// The text that a tool may print around each integer.
 const BYTES_PER_INTEGER: usize = 256;
 
@@ -70,15 +72,10 @@ impl<'a> Tool<'a> {
         let colour = pattern(r"\x1b\[[0-9;]*[A-Za-z]").map_err(Failure::usage)?;
         let tool =
             Self { script: Script::new(command), question, reading, runner, integer, colour };
-        let Finished { end, stderr, .. } = as_file("[ ECHO 0 ]\n", |path| tool.run(path, 0))?;
-        // In a pipeline, only the shell's complaint tells that a command is missing.
-        let complaint = stderr.lines().find_map(|line| line.strip_prefix(SHELL));
-        let cause = match (end, complaint) {
-            (Ok(_), Some(complaint)) => complaint.trim_start_matches(is_line_number),
-            (Ok(126 | 127), None) => stderr.lines().next().unwrap_or("no such command"),
-            _ => return Ok(tool),
-        };
-        Err(Failure::usage(format!("cannot start `{command}`: {cause}")))
+        match as_file("[ ECHO 0 ]\n", |path| Ok(obstacle(&tool.run(path, 0)?)))? {
+            Some(cause) => Err(Failure::usage(format!("cannot start `{command}`: {cause}"))),
+            None => Ok(tool),
+        }
     }
 
     /// Its answer about a file, for which we have given `ours`.
@@ -166,13 +163,26 @@ pub fn as_file<T>(text: &str, work: impl FnOnce(&Path) -> Result<T>) -> Result<T
         Failure::usage(format!("cannot write a temporary file: {}", reason(&error)))
     };
     let folder = tempfile::Builder::new().prefix("aps").tempdir().map_err(failure)?;
-    let path = folder.path().join("program.aps");
+    let path = folder.path().join(STEM).with_extension("aps");
     fs::write(&path, text).map_err(failure)?;
     work(&path)
 }
 
-fn is_line_number(c: char) -> bool {
-    c.is_ascii_digit() || matches!(c, ':' | ' ')
+/// Why a command did not even start, if that is so.
+fn obstacle(Finished { end, stderr, .. }: &Finished) -> Option<String> {
+    // In a pipeline, only the shell's complaint tells that a command is missing.
+    let complaint = stderr.lines().find_map(|line| line.strip_prefix(SHELL));
+    // An interpreter starts well enough, and then does not find its script.
+    let is_missing = |line: &&str| line.contains("No such file") && !line.contains(STEM);
+    let cause = match (end.ok()?, complaint) {
+        (_, Some(line)) => {
+            line.trim_start_matches(|c: char| c.is_ascii_digit() || ": ".contains(c))
+        }
+        (0, None) => return None,
+        (126 | 127, None) => stderr.lines().next().unwrap_or("no such command"),
+        (_, None) => stderr.lines().find(is_missing)?,
+    };
+    Some(cause.to_owned())
 }
 
 fn pattern(text: &str) -> std::result::Result<Regex, regex_lite::Error> {

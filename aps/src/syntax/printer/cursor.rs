@@ -26,6 +26,8 @@ pub(super) enum Gap {
     Fold,
     /// A space.
     Space,
+    /// A space, or a new line if this one is full.
+    Flow,
     /// A space, or a new line if the group is broken.
     Line,
     /// A new line.
@@ -106,6 +108,7 @@ impl<'a> Cursor<'a> {
                 self.arena.softline()
             }
             Gap::Space => self.arena.space(),
+            Gap::Flow => (self.arena.hardline() + "  ").flat_alt(" ").group(),
             Gap::Fill => self.arena.softline_(),
             Gap::Tight => self.arena.nil(),
         }

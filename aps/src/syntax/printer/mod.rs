@@ -226,11 +226,11 @@ impl<'a> Printer<'a> {
         (open + inside + self.gap(gap) + self.token()).group()
     }
 
-    /// A form that starts on the same line, unless a comment comes first.
+    /// A form that starts on the same line, unless that is full or a comment comes first.
     fn beside(&mut self, form: impl FnOnce(&mut Self) -> Doc<'a>) -> Doc<'a> {
         match self.cursor.is_at_comment() {
-            true => self.indented(|this| this.gap(Gap::Space) + form(this)),
-            false => self.gap(Gap::Space) + form(self),
+            true => self.indented(|this| this.gap(Gap::Flow) + form(this)),
+            false => self.gap(Gap::Flow) + form(self),
         }
     }
 

@@ -24,9 +24,9 @@ const ON_THE_SHEET: [Code; 10] = [
     Code::MissingReturn,
 ];
 
-const TRIES: usize = 20;
+const TRIES: usize = 8;
 
-/// Each sort of mistake is as likely as another, however few places a program has for it.
+/// The sort is drawn before the place, so that one that has few places is not rare.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Mistake {
     /// A wrong type in a premise: the keyword of the rule, and the rank of the premise.
@@ -34,7 +34,8 @@ enum Mistake {
     Unbound,
     OtherName,
     OtherPlace,
-    OtherProcedure,
+    ConstantPlace,
+    CalledFunction,
     OtherType,
     FewerArguments,
     MoreArguments,
@@ -47,33 +48,42 @@ enum Mistake {
 
 pub(super) fn plant(program: &Program, dice: &mut Dice) -> Option<Program> {
     let check = |program: &Program| typing::check(program, program.dialect(), &(), None).result;
-    let names = program.walk().filter_map(|node| match node {
-        Node::Command(command) => Some(command.defines()?.name.as_str()),
-        Node::Parameter(parameter) => Some(parameter.name.name.as_str()),
-        _ => None,
-    });
     let mut sites = Sites {
         source: program.source_text(),
         checked: check(program).ok()?,
-        names: names.collect(),
+        names: names(program),
         dice,
         edits: BTreeMap::new(),
     };
     program.walk().for_each(|node| sites.visit(node));
     let Sites { edits, dice, .. } = sites;
+    let in_premise = dice.one_in(2);
+    let sorts = edits.iter().filter(|(sort, _)| matches!(sort, Mistake::Premise(..)) == in_premise);
+    let (_, sort) = dice.pick(sorts)?;
     (0..TRIES).find_map(|_| {
-        let sort = dice.pick(edits.values())?;
         let planted = dice.pick(sort)?.apply(program)?;
         let error = check(&planted).err()?;
         (error.all().count() == 1 && ON_THE_SHEET.contains(&error.code())).then_some(planted)
     })
 }
 
+/// The names that a program defines, each with whether it is a `CONST`.
+fn names(program: &Program) -> Vec<(&str, bool)> {
+    let names = program.walk().filter_map(|node| match node {
+        Node::Command(command) => {
+            Some((command.defines()?.name.as_str(), matches!(command.kind, CommandKind::Const(..))))
+        }
+        Node::Parameter(parameter) => Some((parameter.name.name.as_str(), false)),
+        _ => None,
+    });
+    names.collect()
+}
+
 /// The edits that may make a program ill typed.
 struct Sites<'a> {
     source: &'a Source,
     checked: CheckedProgram,
-    names: Vec<&'a str>,
+    names: Vec<(&'a str, bool)>,
     dice: &'a mut Dice,
     edits: BTreeMap<Mistake, Vec<Edit>>,
 }
@@ -100,7 +110,10 @@ impl Sites<'_> {
                 ExprKind::Number(_) => {}
             },
             Node::Place(place) => match place.kind {
-                PlaceKind::Name(_) => self.rename(Mistake::OtherPlace, span),
+                PlaceKind::Name(_) => {
+                    self.rename(Mistake::OtherPlace, span);
+                    self.rename(Mistake::ConstantPlace, span);
+                }
                 PlaceKind::Element(..) => self.premises("place", node),
             },
             Node::Type(ty) => match ty.kind {
@@ -123,7 +136,11 @@ impl Sites<'_> {
                 }
                 "FUN"
             }
-            CommandKind::Echo(_) => {
+            CommandKind::Echo(value) => {
+                let applied = self.source.slice(value.span).strip_prefix('(');
+                if let Some(call) = applied.and_then(|it| it.strip_suffix(')')) {
+                    self.add(Mistake::CalledFunction, span, format!("CALL {call}"));
+                }
                 self.add(Mistake::WithReturn, span, text.replacen("ECHO", "RETURN", 1));
                 "ECHO"
             }
@@ -131,7 +148,7 @@ impl Sites<'_> {
             CommandKind::If(..) => "IF",
             CommandKind::While(..) => "WHILE",
             CommandKind::Call(procedure, arguments) => {
-                self.rename(Mistake::OtherProcedure, procedure.span);
+                self.rename(Mistake::OtherName, procedure.span);
                 self.arguments(arguments);
                 "CALL"
             }
@@ -175,7 +192,11 @@ impl Sites<'_> {
 
     /// Another name of the program may have another type, or be out of scope.
     fn rename(&mut self, mistake: Mistake, span: Span) {
-        if let Some(&name) = self.dice.pick(&self.names) {
+        let names = self
+            .names
+            .iter()
+            .filter(|(_, constant)| *constant || mistake != Mistake::ConstantPlace);
+        if let Some(&(name, _)) = self.dice.pick(names) {
             self.add(mistake, span, name);
         }
     }

@@ -44,6 +44,24 @@ pub(super) fn simplifications(program: &Program) -> Vec<Edit> {
             replace(&format!("{keyword} {}", text(routine.name.span.to(command.span))));
         }
     }
+    edits
+}
+
+/// Commands that follow each other give way to fewer.
+pub(super) fn mergers(program: &Program) -> Vec<Edit> {
+    let text = |span| program.source_text().slice(span);
+    let mut edits = Vec::new();
+    // A block that returns can only take the place of its command and of all those after it.
+    for block in blocks(program) {
+        for command in &block.commands {
+            let (rest, children) =
+                (command.span.to(inside(block)), Node::Command(command).children());
+            edits.extend(children.filter_map(|child| match child {
+                Node::Block(inner) => Some(Edit::replace(rest, text(inside(inner)))),
+                _ => None,
+            }));
+        }
+    }
     for pair in blocks(program).flat_map(|block| block.commands.windows(2)) {
         if let [first, second] = pair
             && let (CommandKind::Var(name, ty), CommandKind::Set(_, value)) =

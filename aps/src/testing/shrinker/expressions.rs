@@ -12,6 +12,9 @@ use crate::testing::edit::Edit;
 use crate::testing::standing::{Recording, STEPS};
 use crate::typing::{Type, TypeKind};
 
+/// How many applications are tried on their own, and how many names in place of another.
+const TRIES: usize = 12;
+
 /// An expression gives way to a literal, to the value that it had, or to one of its parts.
 pub(super) fn simplifications(program: &Program) -> Vec<Edit> {
     let recording = Recording::of(program, STEPS);
@@ -42,6 +45,17 @@ pub(super) fn simplifications(program: &Program) -> Vec<Edit> {
     edits
 }
 
+/// The whole program gives way to one of its applications.
+pub(super) fn extractions(program: &Program) -> Vec<Edit> {
+    let applications =
+        expressions(program).filter(|it| matches!(it.kind, ExprKind::Application(..)));
+    let programs = applications.take(TRIES).flat_map(|application| {
+        let text = program.source_text().slice(application.span);
+        [format!("[ECHO {text}]"), format!("[ECHO (if {text} 0 1)]")]
+    });
+    programs.map(|text| Edit::replace(program.root().span(), text)).collect()
+}
+
 /// Edits that work only if they are made everywhere at once.
 pub(super) fn substitutions(program: &Program) -> Vec<Edit> {
     let text = |span| program.source_text().slice(span).to_owned();
@@ -55,7 +69,7 @@ pub(super) fn substitutions(program: &Program) -> Vec<Edit> {
                 CommandKind::Const(.., value) => Some(text(value.span)),
                 _ => None,
             };
-            for substitute in value.into_iter().chain(earlier.iter().take(8).cloned()) {
+            for substitute in value.into_iter().chain(earlier.iter().take(TRIES).cloned()) {
                 let uses = names(Node::Block(block))
                     .filter(|(name, at)| **name == defined.name && at.start() >= command.span.end())
                     .map(|(_, at)| (at, substitute.clone()));

@@ -19,10 +19,12 @@ const MANY_STEPS: u64 = 100_000;
 const EFFORT: usize = 32 << 20;
 
 /// The sorts of edit, those that remove the most first.
-const PASSES: [fn(&Program) -> Vec<Edit>; 8] = [
+const PASSES: [fn(&Program) -> Vec<Edit>; 10] = [
     commands::deletions,
     commands::simplifications,
+    commands::mergers,
     expressions::simplifications,
+    expressions::extractions,
     routines::parameters,
     routines::inlinings,
     expressions::substitutions,
