@@ -1,5 +1,6 @@
 //! The environment ρ: a persistent map for a session's names, and a stack for a run's.
 
+use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
 use super::value::{Closure, Value};
@@ -91,9 +92,20 @@ impl Stack {
         Arc::new(Closure { function: function.clone(), captured: captured.collect() })
     }
 
-    #[inline]
+    /// Pushes a value. Kept from being dropped on the way, a scalar never leaves the registers.
+    #[inline(always)]
     pub(super) fn push(&mut self, value: Value) {
-        self.values.push(value);
+        let value = ManuallyDrop::new(value);
+        self.values.extend(std::iter::once_with(|| ManuallyDrop::into_inner(value)));
+    }
+
+    /// Pops a value through one of its views. Reading it in place is faster than moving it.
+    #[inline(always)]
+    pub(super) fn take<T>(&mut self, view: impl FnOnce(&Value) -> T) -> T {
+        let top = self.values.len() - 1;
+        let seen = view(&self.values[top]);
+        self.values.truncate(top);
+        seen
     }
 
     #[inline]

@@ -151,7 +151,7 @@ impl Program {
 }
 
 impl Root {
-    fn node(&self) -> Node<'_> {
+    pub(crate) fn node(&self) -> Node<'_> {
         match self {
             Self::Commands(block) => Node::Block(block),
             Self::Expression(expression) => Node::Expr(expression),

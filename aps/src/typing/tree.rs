@@ -75,6 +75,7 @@ pub(crate) struct Command {
     pub span: Span,
 }
 
+#[repr(u8)]
 pub(crate) enum CommandKind {
     Const(Arc<Binding>, Expr),
     Var(Arc<Binding>),
@@ -91,8 +92,11 @@ pub(crate) struct Expr {
     pub kind: ExprKind,
     pub ty: Type,
     pub span: Span,
+    /// Whether it is short, and made only of numbers, names, `nth` and [`ExprKind::Binary`].
+    pub is_plain: bool,
 }
 
+#[repr(u8)]
 pub(crate) enum ExprKind {
     Number(i64),
     Boolean(bool),
@@ -148,6 +152,22 @@ impl Command {
             | CommandKind::Routine(binding, _) => Some(binding),
             _ => None,
         }
+    }
+}
+
+impl Expr {
+    /// A plain expression may be evaluated on the native stack, which its length then bounds.
+    const LONGEST_PLAIN: usize = 128;
+
+    pub(super) fn new(kind: ExprKind, ty: Type, span: Span) -> Self {
+        let is_plain = match &kind {
+            ExprKind::Number(_) | ExprKind::Name(_) => true,
+            ExprKind::Binary(_, operands) | ExprKind::Nth(operands) => {
+                span.range().len() <= Self::LONGEST_PLAIN && operands.iter().all(|it| it.is_plain)
+            }
+            _ => false,
+        };
+        Self { kind, ty, span, is_plain }
     }
 }
 

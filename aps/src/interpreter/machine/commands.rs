@@ -115,7 +115,7 @@ impl<'a> Machine<'a> {
 
     /// ECHO
     pub(super) fn echo(&mut self, span: Span) -> Run {
-        let n = self.stack.pop().int();
+        let n = self.stack.take(Value::int);
         self.record(|trace| trace.outputs.extend(n));
         self.at(span, |this| {
             this.reserve(size_of_val(&n))?;
@@ -126,7 +126,7 @@ impl<'a> Machine<'a> {
     /// SET
     #[inline]
     pub(super) fn set(&mut self) {
-        let (location, cell) = (self.stack.pop().location(), self.stack.pop().cell());
+        let (location, cell) = (self.stack.take(Value::location), self.stack.take(Value::cell));
         self.write(location, cell);
     }
 

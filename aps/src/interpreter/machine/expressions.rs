@@ -16,6 +16,9 @@ use crate::typing::tree::{Expr, ExprKind, Function, Use};
 impl<'a> Machine<'a> {
     #[inline]
     pub(super) fn expression(&mut self, expression: &'a Expr) -> Run {
+        if expression.is_plain && self.trace.is_none() {
+            return self.at_once(expression);
+        }
         let span = expression.span;
         match &expression.kind {
             ExprKind::Number(n) => self.axiom(Rule::Num, span, Value::Int(*n)),
@@ -86,14 +89,15 @@ impl<'a> Machine<'a> {
     /// ID1 reads the cell of a variable. ID2 gives any other name's value.
     #[inline(always)]
     pub(super) fn id(&mut self, name: &Use, span: Span) -> Run {
-        let value = match *self.lookup(name) {
+        match *self.lookup(name) {
             Value::Address(location) => {
-                let unset = || Fault::UnsetVariable(name.binding.clone()).into();
-                self.at(span, |this| this.read(location).ok_or_else(unset))?
+                let unset = || Fault::UnsetVariable(name.binding.clone());
+                self.at(span, |this| this.read(location, unset))?;
             }
-            ref value => value.clone(),
-        };
-        self.stack.push(value);
+            Value::Int(n) => self.stack.push(Value::Int(n)),
+            Value::Vector(address) => self.stack.push(Value::Vector(address)),
+            _ => self.stack.push(self.stack.get(name.access).clone()),
+        }
         Ok(())
     }
 
@@ -111,14 +115,14 @@ impl<'a> Machine<'a> {
     /// PRIM1
     #[inline]
     pub(super) fn prim1(&mut self) -> Run {
-        let n = self.stack.pop().int();
+        let n = self.stack.take(Value::int);
         self.pi(Primitive::Not, n, 0)
     }
 
     /// PRIM2
     #[inline(always)]
     pub(super) fn prim2(&mut self, primitive: Primitive) -> Run {
-        let (second, first) = (self.stack.pop().int(), self.stack.pop().int());
+        let (second, first) = (self.stack.take(Value::int), self.stack.take(Value::int));
         self.pi(primitive, first, second)
     }
 
@@ -126,14 +130,17 @@ impl<'a> Machine<'a> {
     fn pi(&mut self, primitive: Primitive, a: i64, b: i64) -> Run {
         let n = primitive.apply(a, b).ok_or_else(|| Fault::Arithmetic(primitive, a, b))?;
         self.given(|_, _| Fact::Primitive(primitive, a, b, n));
-        self.stack.push(if primitive.gives_bool() { Value::Bool(n != 0) } else { Value::Int(n) });
+        match primitive.gives_bool() {
+            true => self.stack.push(Value::Bool(n != 0)),
+            false => self.stack.push(Value::Int(n)),
+        }
         Ok(())
     }
 
     /// Whether the premise gave `inZ(1)`.
     #[inline(always)]
     pub(super) fn test(&mut self) -> bool {
-        self.stack.pop().int() == 1
+        self.stack.take(Value::int) == 1
     }
 
     /// AND1 and AND0
@@ -168,7 +175,7 @@ impl<'a> Machine<'a> {
 
     /// ALLOC
     pub(super) fn alloc(&mut self) -> Run {
-        let length = Fault::check_length(self.stack.pop().int())?;
+        let length = Fault::check_length(self.stack.take(Value::int))?;
         self.reserve(Allocation::bytes(length))?;
         let address = self.store.vector(length);
         self.record(|trace| trace.stores.extend(Change::Vector(address, length)));
@@ -179,7 +186,7 @@ impl<'a> Machine<'a> {
     /// LEN
     #[inline]
     pub(super) fn len(&mut self) {
-        let length = self.store.get(self.stack.pop().vector()).len();
+        let length = self.store.get(self.stack.take(Value::vector)).len();
         self.stack.push(Value::Int(length as i64));
     }
 
@@ -187,14 +194,12 @@ impl<'a> Machine<'a> {
     #[inline]
     pub(super) fn nth(&mut self) -> Run {
         let location = self.element()?;
-        let value = self.read(location).ok_or_else(|| Fault::UnsetElement(location.offset()))?;
-        self.stack.push(value);
-        Ok(())
+        self.read(location, || Fault::UnsetElement(location.offset()))
     }
 
     /// VSET
     pub(super) fn vset(&mut self) -> Run {
-        let cell = self.stack.pop().cell();
+        let cell = self.stack.take(Value::cell);
         let location = self.element()?;
         self.write(location, cell);
         self.stack.push(Value::Vector(location.address));
@@ -204,7 +209,7 @@ impl<'a> Machine<'a> {
     /// The cell `a + 1 + i`, from the premises that gave a vector and an index.
     #[inline(always)]
     pub(super) fn element(&mut self) -> Run<Location> {
-        let (index, address) = (self.stack.pop().int(), self.stack.pop().vector());
+        let (index, address) = (self.stack.take(Value::int), self.stack.take(Value::vector));
         let offset = Fault::check_index(index, self.store.get(address).len())?;
         Ok(Location::element(address, offset))
     }

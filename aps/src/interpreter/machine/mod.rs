@@ -10,6 +10,7 @@ mod expressions;
 mod places;
 mod recording;
 mod resources;
+mod shortcut;
 
 use std::sync::Arc;
 

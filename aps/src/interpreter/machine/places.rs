@@ -62,12 +62,18 @@ impl<'a> Machine<'a> {
         self.stack.get(name.access)
     }
 
-    /// `σ(a)`, unless it is unset.
+    /// Gives `σ(a)`, unless it is unset.
     #[inline(always)]
-    pub(super) fn read(&mut self, location: Location) -> Option<Value> {
+    pub(super) fn read(&mut self, location: Location, unset: impl FnOnce() -> Fault) -> Run {
         let cell = self.store.read(location);
         self.given(|_, trace| Fact::Read(trace.stores.current, location, cell));
-        cell.value()
+        match cell {
+            Cell::Unset => return Err(unset().into()),
+            Cell::Int(n) => self.stack.push(Value::Int(n)),
+            Cell::Bool(b) => self.stack.push(Value::Bool(b)),
+            Cell::Vector(address) => self.stack.push(Value::Vector(address)),
+        }
+        Ok(())
     }
 
     /// `σ[a := v]`

@@ -53,7 +53,7 @@ pub(super) fn extractions(program: &Program) -> Vec<Edit> {
         let text = program.source_text().slice(application.span);
         [format!("[ECHO {text}]"), format!("[ECHO (if {text} 0 1)]")]
     });
-    programs.map(|text| Edit::replace(program.root().span(), text)).collect()
+    programs.map(|text| Edit::replace(program.root().node().span(), text)).collect()
 }
 
 /// Edits that work only if they are made everywhere at once.

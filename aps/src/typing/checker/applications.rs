@@ -63,7 +63,7 @@ impl<'a> Checker<'a> {
     ) -> CommandKind {
         let (kind, ty) = self.lookup(&name.name, name.span, &[]);
         self.types.push((name.span, ty.clone()));
-        let callee = Expr { kind, ty: ty.content().clone(), span: name.span };
+        let callee = Expr::new(kind, ty.content().clone(), name.span);
         let arguments = match ty.kind() {
             TypeKind::Function(parameters, result) if result.unify(&Type::VOID) => {
                 self.arguments(&Callee::of(&callee), parameters, arguments, span)

@@ -51,7 +51,7 @@ impl<'a> Checker<'a> {
         self.judge(rule, Form::Expression, span, |this| {
             let (kind, ty) = premises(this);
             this.types.push((span, ty.clone()));
-            (Expr { kind, ty: ty.clone(), span }, Verdict::Type(ty))
+            (Expr::new(kind, ty.clone(), span), Verdict::Type(ty))
         })
     }
 
