@@ -1,0 +1,31 @@
+//! A plain expression calls nothing, so its premises need not wait their turn on the heap.
+//! This only changes how they are scheduled: the rules that conclude are the same.
+
+use super::Machine;
+use crate::interpreter::value::Value;
+use crate::runtime::Run;
+use crate::typing::tree::{Expr, ExprKind};
+
+impl Machine<'_> {
+    #[inline(always)]
+    pub(super) fn at_once(&mut self, expression: &Expr) -> Run {
+        match &expression.kind {
+            ExprKind::Number(n) => self.stack.push(Value::Int(*n)),
+            ExprKind::Name(name) => self.id(name, expression.span)?,
+            _ => self.operation(expression)?,
+        }
+        Ok(())
+    }
+
+    fn operation(&mut self, &Expr { ref kind, span, .. }: &Expr) -> Run {
+        let (ExprKind::Binary(_, operands) | ExprKind::Nth(operands)) = kind else {
+            unreachable!("no other form is plain")
+        };
+        self.at_once(&operands[0])?;
+        self.at_once(&operands[1])?;
+        match kind {
+            ExprKind::Binary(primitive, _) => self.at(span, |this| this.prim2(*primitive)),
+            _ => self.at(span, Self::nth),
+        }
+    }
+}

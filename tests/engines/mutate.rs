@@ -1,0 +1,47 @@
+//! Makes a generated program fail at run time. The fuzz targets share this file.
+
+use aps::ast::{CommandKind, ExprKind, Node};
+
+/// The edges of the integers, of a 32-bit operand, and the word with which the VM marks unset cells.
+const NUMBERS: [i64; 12] =
+    [0, -1, 1, 2, 7, 1000, i64::MAX, i64::MIN, 1 << 31, (1 << 31) - 1, -(1 << 31), -0x6b1d_3a5f];
+
+/// Applies each edit, which picks a node and what to do with it. Most of them keep the types.
+pub fn mutated(text: &str, edits: &[(u16, u8)]) -> String {
+    edits.iter().fold(text.to_owned(), |mut text, &(node, choice)| {
+        let Ok(program) = aps::parse(&text) else { return text };
+        let mut options: Vec<_> = program
+            .walk()
+            .filter_map(|node| Some((node.span(), replacement(node, choice.into())?)))
+            .collect();
+        if !options.is_empty() {
+            let (span, new) = options.swap_remove(usize::from(node) % options.len());
+            text.replace_range(span.range(), &new);
+        }
+        text
+    })
+}
+
+fn replacement(node: Node<'_>, choice: usize) -> Option<String> {
+    let among = |words: &[&str], word: &str| {
+        words.contains(&word).then(|| words[choice % words.len()].to_owned())
+    };
+    match node {
+        Node::Command(command) if matches!(command.kind, CommandKind::Set(..)) => {
+            Some("ECHO 0".to_owned())
+        }
+        Node::Expr(expression) => match &expression.kind {
+            ExprKind::Number(_) => Some(NUMBERS[choice % NUMBERS.len()].to_string()),
+            ExprKind::Name(name) => [
+                &["add", "sub", "mul", "div"][..],
+                &["eq", "lt"],
+                &["and", "or"],
+                &["true", "false"],
+            ]
+            .into_iter()
+            .find_map(|words| among(words, name.as_str())),
+            _ => None,
+        },
+        _ => None,
+    }
+}
