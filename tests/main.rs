@@ -2,5 +2,21 @@
 
 #![allow(clippy::unwrap_used)]
 
+mod command_line;
+mod derivations;
+mod diagnostics;
+mod dialects;
+#[cfg(unix)]
+mod docs;
+mod embedding;
+mod engines;
+mod limits;
+mod logo;
+mod pcf;
+mod programs;
+mod sessions;
 mod support;
+#[cfg(unix)]
+mod terminal;
 mod testing;
+mod typing;

@@ -66,3 +66,38 @@ pub fn files(folder: impl AsRef<Path>, extensions: &[&str]) -> Vec<PathBuf> {
 pub fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(503), failure_persistence: None, ..Config::default() }
 }
+
+/// What a program echoes on both engines, or the code of its error.
+pub fn echoes(program: &str) -> Result<Vec<i64>, aps::Code> {
+    echoes_within(program, aps::Limits::new())
+}
+
+pub fn echoes_within(program: &str, limits: aps::Limits) -> Result<Vec<i64>, aps::Code> {
+    let parsed = aps::parse_with(program, aps::Dialect::Default, limits);
+    let checked = parsed.and_then(|it| aps::typecheck(&it)).map_err(|error| error.code())?;
+    let [reference, vm] = [
+        aps::Interpreter::new().with_limits(limits).run(&checked),
+        aps::vm::Vm::new().with_limits(limits).run(&aps::vm::compile(&checked)),
+    ]
+    .map(|result| result.map(|outcome| outcome.output().to_vec()).map_err(|error| error.code()));
+    assert_eq!(reference, vm, "the engines differ");
+    vm
+}
+
+/// Each command line and its input, then all that the binary answered, for a snapshot.
+pub fn transcript(cases: &[(&str, &str)]) -> String {
+    let answers = cases.iter().map(|(arguments, input)| {
+        let Run { exit, stdout, stderr } =
+            aps_repl(&arguments.split_whitespace().collect::<Vec<_>>(), input);
+        format!("━━━ aps-repl {arguments}\n{input}\n─── exit {exit}\n{stdout}{stderr}")
+    });
+    answers.collect::<Vec<_>>().join("\n")
+}
+
+/// Compares a text with the test's file in `tests/snapshots`. `INSTA_UPDATE=always` rewrites that.
+macro_rules! assert_snapshot {
+    ($text:expr) => {
+        insta::with_settings!({ omit_expression => true }, { insta::assert_snapshot!($text) })
+    };
+}
+pub(crate) use assert_snapshot;

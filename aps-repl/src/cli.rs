@@ -51,7 +51,7 @@ enum Command {
     Fmt(fmt::Fmt),
     #[command(name = "gen")]
     Generate(generate::Generate),
-    Test(test::Test),
+    Test(Box<test::Test>),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }

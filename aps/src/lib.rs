@@ -55,6 +55,8 @@ mod interpreter;
 mod lexer;
 mod limits;
 pub mod logo;
+#[cfg(doctest)]
+mod manual;
 pub mod pcf;
 mod persistent;
 mod proof;

@@ -35,8 +35,8 @@ pub struct Session<E> {
     fresh: E,
     /// The commands of each input that changed something. `:reset` leaves a `None`.
     log: Vec<Option<String>>,
-    /// The engine before each of the log's last entries.
-    snapshots: VecDeque<E>,
+    /// For each of the log's last entries, the engine before it and the start of what was typed.
+    snapshots: VecDeque<(E, String)>,
 }
 
 /// The usage and the help of each command.
@@ -84,7 +84,7 @@ impl<E: Engine> Session<E> {
     pub fn obey(&mut self, input: &str, origin: &str, line: usize) -> Result<ControlFlow<()>> {
         let source = |text: &str| Source::new(origin, text).with_first_line(line);
         let Some((word, rest)) = split_command(input) else {
-            self.evaluate(source(input))?;
+            self.evaluate(source(input), input)?;
             return self.output.flush().map(ControlFlow::Continue);
         };
         let usage = resolve::<E>(word)?;
@@ -95,7 +95,9 @@ impl<E: Engine> Session<E> {
             (_, Some(command)) => (command.run)(&self.engine, source(rest.trim()), &self.output)?,
             (":undo", _) => self.undo()?,
             (":reset", _) => self.reset(),
-            (":load", _) => self.evaluate(files::read(&path(rest), self.engine.limits())?)?,
+            (":load", _) => {
+                self.evaluate(files::read(&path(rest), self.engine.limits())?, input)?
+            }
             (":save", _) => self.save_new(&path(rest))?,
             (":save!", _) => self.save(&path(rest))?,
             (":help", _) => self.help()?,
@@ -104,34 +106,36 @@ impl<E: Engine> Session<E> {
         self.output.flush().map(ControlFlow::Continue)
     }
 
-    fn evaluate(&mut self, input: Source) -> Result<()> {
+    fn evaluate(&mut self, input: Source, typed: &str) -> Result<()> {
         let before = self.engine.clone();
         if let Some(commands) = self.engine.evaluate(input, &self.output)? {
-            self.remember(before, Some(commands));
+            self.remember(before, typed, Some(commands));
         }
         Ok(())
     }
 
-    fn remember(&mut self, before: E, entry: Option<String>) {
+    fn remember(&mut self, before: E, typed: &str, entry: Option<String>) {
         if self.snapshots.len() == UNDO_DEPTH {
             self.snapshots.pop_front();
         }
-        self.snapshots.push_back(before);
+        let start: String =
+            typed.trim().lines().next().unwrap_or_default().chars().take(60).collect();
+        let ellipsis = if start.len() < typed.trim().len() { " …" } else { "" };
+        self.snapshots.push_back((before, plain(start) + ellipsis));
         self.log.push(entry);
     }
 
     fn undo(&mut self) -> Result<()> {
-        self.engine =
+        let (before, typed) =
             self.snapshots.pop_back().ok_or_else(|| Failure::usage("there is nothing to undo"))?;
-        let undone = self.log.pop().flatten().unwrap_or_else(|| ":reset".to_owned());
-        let shown: String = undone.lines().next().unwrap_or_default().chars().take(60).collect();
-        let ellipsis = if shown.len() < undone.len() { " …" } else { "" };
-        self.output.line(format_args!("undone: {}{ellipsis}", plain(shown)))
+        self.engine = before;
+        self.log.pop();
+        self.output.line(format_args!("undone: {typed}"))
     }
 
     fn reset(&mut self) {
         let before = std::mem::replace(&mut self.engine, self.fresh.clone());
-        self.remember(before, None);
+        self.remember(before, ":reset", None);
     }
 
     fn save_new(&self, path: &Path) -> Result<()> {

@@ -226,6 +226,7 @@ impl<'a> Writer<'a> {
     fn change(&mut self, change: &Change) -> String {
         match *change {
             Change::Variable(variable) => format!("{} = any", address(variable)),
+            Change::Vector(vector, 1) => format!("{0} = inZ(1); {0}+1 = any", address(vector)),
             Change::Vector(vector, length) => {
                 let a = address(vector);
                 format!("{a} = inZ({length}); {a}+1…{a}+{length} = any")

@@ -2,6 +2,7 @@
 
 use super::parts::Parts;
 use super::{Derivation, Node};
+use crate::source::printable;
 
 /// What fits in a laptop's window beside the source, in characters and in bars.
 const WIDEST: usize = 140;
@@ -60,5 +61,7 @@ fn inference(node: Node<'_>, parts: &Parts<'_>) -> String {
 }
 
 fn escape(text: &str) -> String {
+    let text: String =
+        text.replace("\r\n", "\n").replace('\r', "\n").chars().map(printable).collect();
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

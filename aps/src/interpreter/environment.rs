@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::value::{Closure, Value};
 use crate::lexer::Name;
 use crate::persistent::Map;
+use crate::syntax::Level;
 use crate::typing::tree::{Access, Binding, Function};
 use crate::typing::{Session, Type};
 
@@ -14,6 +15,7 @@ use crate::typing::{Session, Type};
 pub(crate) struct Globals {
     entries: Map<Name, Global>,
     defined: u64,
+    level: Level,
 }
 
 #[derive(Clone)]
@@ -25,7 +27,8 @@ pub(super) struct Global {
 }
 
 impl Globals {
-    pub(super) fn define(&mut self, name: Name, ty: Type, value: Value) {
+    pub(super) fn define(&mut self, name: Name, ty: Type, value: Value, level: Level) {
+        self.level = self.level.max(level);
         self.defined += 1;
         self.entries.insert(name, Global { ty, value, rank: self.defined });
     }
@@ -54,6 +57,10 @@ impl Session for Globals {
 
     fn names(&self) -> Box<dyn Iterator<Item = &Name> + '_> {
         Box::new(self.entries.keys())
+    }
+
+    fn level(&self) -> Level {
+        self.level
     }
 }
 

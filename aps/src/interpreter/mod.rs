@@ -193,7 +193,7 @@ impl Interpreter {
         let mut globals = self.globals.clone();
         for binding in program.top_level().take(machine.defined) {
             let value = machine.stack.values[binding.slot].clone();
-            globals.define(binding.name.clone(), binding.ty.clone(), value);
+            globals.define(binding.name.clone(), binding.ty.clone(), value, program.level());
         }
         let outcome = result.map(|()| machine.outcome(program.ty()).of(program));
         (outcome, globals, machine.store)

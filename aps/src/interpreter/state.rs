@@ -9,6 +9,7 @@ use super::{Interpreter, value};
 use crate::error::{Code, Error, Result};
 use crate::lexer::Name;
 use crate::runtime::{self, Host, HostFunction, Storable, Value};
+use crate::syntax::Level;
 use crate::typing::{PRELUDE, Type};
 
 /// A name of an [`Interpreter`]'s environment, as it is now.
@@ -64,7 +65,8 @@ impl Interpreter {
     /// Defines `name` as a Rust closure. Its APS type comes from the closure's own: it is a
     /// procedure if the closure gives `()`, and a function otherwise.
     ///
-    /// Clones share the closure and whatever state it holds, which no error rolls back.
+    /// Programs can reach it only if `name` is an APS name. Clones share the closure and
+    /// whatever state it holds, which no error rolls back.
     ///
     /// ```
     /// let mut interpreter = aps::Interpreter::new();
@@ -79,7 +81,12 @@ impl Interpreter {
     /// ```
     pub fn register<Signature>(&mut self, name: &str, function: impl HostFunction<Signature>) {
         let host = Host::new(name, function);
-        self.globals.define(host.name.clone(), host.ty.clone(), value::Value::Host(host));
+        self.globals.define(
+            host.name.clone(),
+            host.ty.clone(),
+            value::Value::Host(host),
+            Level::Aps3,
+        );
     }
 
     /// Defines `name` as a constant, with a copy of `value`.
@@ -90,7 +97,8 @@ impl Interpreter {
     pub fn define(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
         let (name, value) = (Name::new(name), value.into());
         let copy = self.import(&name, &value, None)?;
-        self.globals.define(name, value.ty(), copy);
+        let level = if let Value::Vector(_) = value { Level::Aps2 } else { Level::Aps0 };
+        self.globals.define(name, value.ty(), copy, level);
         Ok(())
     }
 

@@ -21,7 +21,7 @@ impl<'a> Failure<'a> {
             _ => expected.replace('"', "`"),
         };
         let mut expected: Vec<_> = error.expected.tokens().map(describe).collect();
-        expected.sort();
+        expected.sort_by_key(|it| (!it.starts_with('a'), it.clone()));
         expected.dedup();
         Self { tokens, index: error.location, expected }
     }

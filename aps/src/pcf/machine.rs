@@ -5,7 +5,7 @@ use std::fmt;
 use super::{Bytecode, Closure, Environment, Instruction, StackItem, Value};
 use crate::error::{Call, Calls, Code, Error, Result};
 use crate::limits::Limits;
-use crate::runtime::{Budget, Fault, InterruptHandle, Meter, Run};
+use crate::runtime::{Budget, Collected, Fault, InterruptHandle, Meter};
 use crate::source::Span;
 use crate::typing::Primitive;
 
@@ -123,7 +123,7 @@ impl Machine {
     }
 
     fn transition(&mut self, instruction: Instruction, span: Span) -> Result<(), Stuck> {
-        self.check_limits().map_err(Stuck::Fault)?;
+        self.meter.check_interrupt().and_then(|()| self.reserve(0)).map_err(Stuck::Fault)?;
         match instruction {
             Instruction::Ldi(n) => self.accumulator = Value::Int(n),
             Instruction::Push => self.stack.push(StackItem::Value(self.accumulator.clone())),
@@ -196,25 +196,6 @@ impl Machine {
         self.environment = self.environment.extended(value);
     }
 
-    /// Environments free themselves, so they are measured again only when they may have doubled.
-    fn check_limits(&mut self) -> Run {
-        self.meter.check_interrupt()?;
-        let registers = size_of_val(&self.stack[..])
-            + size_of_val(&self.code[..])
-            + size_of_val(&self.calls[..]);
-        if !self.budget.is_due(registers + self.bytes, self.meter.limits()) {
-            return Ok(());
-        }
-        let stacked = self.stack.iter().filter_map(|item| match item {
-            StackItem::Value(value) => value.environment(),
-            StackItem::Environment(environment) => Some(environment),
-        });
-        self.bytes = Environment::bytes(
-            stacked.chain(self.accumulator.environment()).chain([&self.environment]),
-        );
-        self.budget.allow(registers + self.bytes, self.meter.limits())
-    }
-
     fn explain(&self, stuck: Stuck, piece: usize, span: Span) -> Error {
         let source = self.code[piece].code.source();
         let stuck_at = |message: String, label, help: &str| {
@@ -241,6 +222,30 @@ impl Machine {
         error.with_calls(Calls::new(self.calls.len(), |depth| {
             Call::new(None, source, self.calls[depth])
         }))
+    }
+}
+
+impl Collected for Machine {
+    fn bytes(&self) -> usize {
+        self.bytes
+            + size_of_val(&self.stack[..])
+            + size_of_val(&self.code[..])
+            + size_of_val(&self.calls[..])
+    }
+
+    /// Environments free themselves, so they only need to be measured again.
+    fn collect(&mut self) {
+        let stacked = self.stack.iter().filter_map(|item| match item {
+            StackItem::Value(value) => value.environment(),
+            StackItem::Environment(environment) => Some(environment),
+        });
+        self.bytes = Environment::bytes(
+            stacked.chain(self.accumulator.environment()).chain([&self.environment]),
+        );
+    }
+
+    fn accounts(&mut self) -> (&mut Budget, &Meter) {
+        (&mut self.budget, &self.meter)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Holds a run to its limits.
+//! Holds a run to its limits on steps and depth.
 
 use super::{Fault, InterruptHandle, Run};
 use crate::limits::{Exceeded, Limits};
@@ -58,40 +58,5 @@ impl Meter {
     pub(crate) fn check_depth(&self, depth: usize) -> Run {
         let limit = self.limits.depth();
         if depth < limit { Ok(()) } else { Err(Exceeded::Depth(limit).into()) }
-    }
-}
-
-/// Tells a heap when to collect its garbage, and when memory has run out.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Budget {
-    next_collection: usize,
-}
-
-impl Budget {
-    /// What may be allocated between two collections, however little is alive.
-    const SLACK: usize = 64 << 10;
-
-    /// Whether to collect before holding `bytes` in all, garbage included.
-    #[inline]
-    pub(crate) fn is_due(self, bytes: usize, limits: &Limits) -> bool {
-        bytes > self.next_collection.min(limits.memory())
-    }
-
-    /// Allows `bytes` of live data after a collection, and plans the next one.
-    ///
-    /// The last thirty-second of the limit is kept for garbage: without it, a program just
-    /// under the limit would collect at every allocation.
-    pub(crate) fn allow(&mut self, bytes: usize, limits: &Limits) -> Run {
-        if bytes > limits.memory() - limits.memory() / 32 {
-            return Err(Exceeded::Memory(limits.memory()).into());
-        }
-        self.next_collection = bytes.saturating_add(bytes.max(Self::SLACK));
-        Ok(())
-    }
-}
-
-impl Default for Budget {
-    fn default() -> Self {
-        Self { next_collection: Self::SLACK }
     }
 }

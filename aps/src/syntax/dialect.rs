@@ -90,8 +90,9 @@ impl fmt::Display for ParseDialectError {
 impl std::error::Error for ParseDialectError {}
 
 /// A section of the formula sheet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Level {
+    #[default]
     Aps0,
     Aps1,
     Aps1a,

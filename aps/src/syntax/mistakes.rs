@@ -149,11 +149,7 @@ impl<'a> Scene<'a> {
                 self.tokens.get(last).is_some_and(|token| token.kind == TokenKind::Name)
             })?,
         };
-        let takes_block = matches!(command, "IF" | "WHILE");
-        let mut end = start + 1;
-        while starts_operand(self.tokens, end) || (!takes_block && self.tokens.text(end) == "[") {
-            end = self.tokens.after_form(end);
-        }
+        let end = self.after_operands(start + 1, Some(command));
         let in_the_style_of_c = self.tokens.text(start + 1) == "("
             && self.tokens.after_form(start + 1) == end
             && self.tokens.span(start, start + 1).end() == self.tokens.span(start + 1, end).start();
@@ -173,6 +169,15 @@ impl<'a> Scene<'a> {
         Some(error.with_help(format!("write `{before} ({head} {arguments})`")))
     }
 
+    /// Where the operands from `start` on end. A `[` starts one, unless the command takes a block.
+    fn after_operands(&self, start: usize, command: Option<&str>) -> usize {
+        let (mut end, takes_block) = (start, matches!(command, Some("IF" | "WHILE")));
+        while starts_operand(self.tokens, end) || (!takes_block && self.tokens.text(end) == "[") {
+            end = self.tokens.after_form(end);
+        }
+        end
+    }
+
     /// Help for a symbol that other languages have.
     fn foreign_symbol(&self) -> Option<String> {
         let first = self.forms.first().map(|&first| self.quote(first, self.index));
@@ -180,6 +185,9 @@ impl<'a> Scene<'a> {
             ("{" | "}", ..) => Some("blocks are written in square brackets: `[ … ]`".to_owned()),
             ("=", Some("CONST" | "SET" | "FUN"), _) if self.failure.expects("an expression") => {
                 Some(format!("the value follows with no `=`: `{} …`", first?))
+            }
+            ("=", Some("VAR"), _) => {
+                Some("`VAR` gives no value: write `VAR name type; SET name value`".to_owned())
             }
             ("=", None, 1) if !self.in_parentheses() && self.tokens.text(self.index + 1) != "=" => {
                 Some(format!("to assign, write `SET {} …`", first?))
@@ -207,6 +215,9 @@ impl<'a> Scene<'a> {
             return type_meant(text).or_else(|| self.shape());
         }
         match (text, head) {
+            _ if self.failure.expects("`:`") => {
+                Some("each parameter is written `name:type`".to_owned())
+            }
             (",", _) if self.in_parentheses() || self.command() == Some("CALL") => {
                 Some("arguments are separated by spaces, not commas".to_owned())
             }
@@ -241,9 +252,12 @@ impl<'a> Scene<'a> {
             ("for", _) => "the only loop is `WHILE condition [ … ]`".to_owned(),
             _ => match closest(&word, COMMANDS) {
                 Some(keyword) => format!("did you mean `{keyword}`?"),
-                None => format!(
-                    "a procedure is called as `CALL {word} …`, and a function applied as `({word} …)`"
-                ),
+                None => {
+                    let call = self.quote(index, self.after_operands(index + 1, None));
+                    format!(
+                        "a procedure is called as `CALL {call}`, and a function applied as `({call})`"
+                    )
+                }
             },
         }
     }

@@ -20,6 +20,7 @@ pub use types::{Type, TypeKind};
 
 use crate::error::{Code, Error, Result};
 use crate::source::{Source, Span};
+use crate::syntax::Level;
 
 /// A well-typed program, which either engine can run. Cloning is cheap.
 #[derive(Clone)]
@@ -27,6 +28,7 @@ pub struct CheckedProgram(Arc<Checked>);
 
 struct Checked {
     main: Arc<Function>,
+    level: Level,
     binding_count: usize,
     types: Vec<(Span, Type)>,
 }
@@ -70,6 +72,10 @@ impl CheckedProgram {
 
     pub(crate) fn main(&self) -> &Arc<Function> {
         &self.0.main
+    }
+
+    pub(crate) fn level(&self) -> Level {
+        self.0.level
     }
 
     pub(crate) fn binding_count(&self) -> usize {

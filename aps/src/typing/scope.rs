@@ -10,11 +10,17 @@ use super::prelude::{Builtin, PRELUDE};
 use super::tree::{Access, Binding, Origin, Use};
 use crate::lexer::Name;
 use crate::source::Span;
+use crate::syntax::Level;
 
 /// The definitions that a program is checked against, beyond the prelude.
 pub(crate) trait Session {
     fn type_of(&self, name: &Name) -> Option<&Type>;
     fn names(&self) -> Box<dyn Iterator<Item = &Name> + '_>;
+
+    /// The lowest level whose rules cover all of its definitions.
+    fn level(&self) -> Level {
+        Level::Aps3
+    }
 }
 
 /// The session in which nothing is defined yet.

@@ -105,6 +105,11 @@ impl Vm {
         self.settings.limits
     }
 
+    /// The dialect that it reads.
+    pub fn dialect(&self) -> Dialect {
+        self.settings.dialect
+    }
+
     /// A handle that stops this machine's runs and calls, but not those of its clones.
     pub fn interrupt_handle(&self) -> InterruptHandle {
         self.settings.interrupt.clone()
@@ -134,13 +139,7 @@ impl Vm {
     ///
     /// As [`aps::parse_with`](crate::parse_with).
     pub fn parse(&self, input: impl Into<Source>) -> Result<Program> {
-        front::parse_in(
-            &self.imports,
-            input.into(),
-            Unit::Input,
-            self.settings.dialect,
-            self.limits(),
-        )
+        front::parse_in(&self.imports, input.into(), Unit::Input, self.dialect(), self.limits())
     }
 
     /// Checks a program against the names that Rust gave.

@@ -6,7 +6,7 @@ use super::{Machine, Task};
 use crate::interpreter::Rule;
 use crate::interpreter::value::{Closure, Value};
 use crate::proof::Form;
-use crate::runtime::{self, Host, Run};
+use crate::runtime::{self, Collected, Host, Run};
 use crate::typing::tree::{Argument, Body, Call, Function};
 use crate::typing::{Primitive, TypeKind};
 

@@ -6,7 +6,7 @@ use crate::interpreter::store::Allocation;
 use crate::interpreter::trace::Change;
 use crate::interpreter::value::Value;
 use crate::proof::Form;
-use crate::runtime::Run;
+use crate::runtime::{Collected, Run};
 use crate::source::Span;
 use crate::typing::tree::{Binding, Block, Command, CommandKind, Origin};
 

@@ -8,7 +8,7 @@ use crate::interpreter::store::{Allocation, Location};
 use crate::interpreter::trace::{Change, Fact};
 use crate::interpreter::value::{Closure, Value};
 use crate::proof::Form;
-use crate::runtime::{Fault, Run};
+use crate::runtime::{Collected, Fault, Run};
 use crate::source::Span;
 use crate::typing::Primitive;
 use crate::typing::tree::{Expr, ExprKind, Function, Use};

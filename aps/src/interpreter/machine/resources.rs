@@ -3,34 +3,26 @@
 use super::Machine;
 use crate::interpreter::store::Cell;
 use crate::limits::Exceeded;
-use crate::runtime::{self, Run};
+use crate::runtime::{self, Budget, Collected, Meter, Run};
 
-impl Machine<'_> {
-    /// Makes room for `bytes` more. Whatever is still needed must be on the stack.
-    #[inline]
-    pub(super) fn reserve(&mut self, bytes: usize) -> Run {
-        let wanted = self.bytes().saturating_add(bytes);
-        if self.store.budget.is_due(wanted, self.meter.limits()) {
-            self.collect(bytes)
-        } else {
-            Ok(())
-        }
-    }
-
-    #[cold]
-    fn collect(&mut self, bytes: usize) -> Run {
-        self.meter.check_interrupt()?;
-        self.store.collect(self.stack.values.iter().chain(self.globals.values()));
-        let wanted = self.bytes().saturating_add(bytes);
-        self.store.budget.allow(wanted, self.meter.limits())
-    }
-
+impl Collected for Machine<'_> {
     #[inline]
     fn bytes(&self) -> usize {
         let frames = size_of_val(&self.tasks[..]) + size_of_val(&self.stack.values[..]);
         self.store.bytes + self.globals.bytes() + frames + self.output.bytes()
     }
 
+    fn collect(&mut self) {
+        self.store.collect(self.stack.values.iter().chain(self.globals.values()));
+    }
+
+    #[inline]
+    fn accounts(&mut self) -> (&mut Budget, &Meter) {
+        (&mut self.store.budget, &self.meter)
+    }
+}
+
+impl Machine<'_> {
     /// Copies a value from Rust onto the stack.
     pub(in crate::interpreter) fn import(&mut self, value: &runtime::Value) -> Run {
         let limit = self.meter.limits().memory();

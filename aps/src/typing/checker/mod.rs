@@ -8,7 +8,6 @@ mod commands;
 mod definitions;
 mod errors;
 mod expressions;
-mod hints;
 mod written;
 
 use std::collections::HashSet;
@@ -56,6 +55,9 @@ pub(crate) fn check<'a>(
         trace,
     };
     let main = Arc::new(checker.program());
+    if !main.captures.is_empty() {
+        checker.needs(session.level());
+    }
     let Checker { level, scope, mut types, mut errors, .. } = checker;
     if let Some(limit) = errors.iter().position(|(error, _)| error.kind() == ErrorKind::Limit) {
         return Findings { result: Err(errors.swap_remove(limit).0), level };
@@ -67,7 +69,12 @@ pub(crate) fn check<'a>(
     });
     let result = Error::join(errors).map_or(Ok(()), Err).map(|()| {
         types.sort_unstable_by_key(|(span, _)| *span);
-        CheckedProgram(Arc::new(Checked { main, binding_count: scope.binding_count(), types }))
+        CheckedProgram(Arc::new(Checked {
+            main,
+            level,
+            binding_count: scope.binding_count(),
+            types,
+        }))
     });
     Findings { result, level }
 }

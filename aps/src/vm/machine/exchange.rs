@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Machine, Memory};
 use crate::lexer::Name;
 use crate::limits::Exceeded;
-use crate::runtime::{Elements, Function, Run, Value, Vector};
+use crate::runtime::{Collected, Elements, Function, Run, Value, Vector};
 use crate::typing::{Type, TypeKind};
 use crate::vm::bytecode::Compiled;
 use crate::vm::heap::{Heap, Object, slot};

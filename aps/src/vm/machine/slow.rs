@@ -1,7 +1,7 @@
 //! What the inner loop leaves: allocation, the host, the limits, and every fault.
 
-use super::{Frame, Machine};
-use crate::runtime::{Fault, Run};
+use super::{Frame, Machine, WINDOW};
+use crate::runtime::{Budget, Collected, Fault, Meter, Run};
 use crate::typing::{Primitive, TypeKind};
 use crate::vm::bytecode::Detail;
 use crate::vm::heap::offset;
@@ -172,32 +172,24 @@ impl Machine<'_> {
             }
         }
     }
+}
 
-    /// Makes room for `bytes` more. Whatever is still needed must be in a live register.
-    #[inline]
-    pub(super) fn reserve(&mut self, bytes: usize) -> Run {
-        let wanted = self.bytes().saturating_add(bytes);
-        if self.memory.budget.is_due(wanted, self.meter.limits()) {
-            self.collect(bytes)
-        } else {
-            Ok(())
-        }
-    }
-
-    #[cold]
-    fn collect(&mut self, bytes: usize) -> Run {
-        self.meter.check_interrupt()?;
-        let live = self.filled.max(self.compiled.sites[self.next].live as usize);
-        let roots = &self.memory.stack[..self.memory.stack.len().min(self.base + live)];
-        self.memory.heap.collect(roots);
-        let wanted = self.bytes().saturating_add(bytes);
-        self.memory.budget.allow(wanted, self.meter.limits())
-    }
-
+impl Collected for Machine<'_> {
     #[inline]
     fn bytes(&self) -> usize {
         // The window past the last frame is the machine's own, not the program's.
-        let registers = (self.memory.stack.len() - super::WINDOW) * size_of::<i64>();
+        let registers = (self.memory.stack.len() - WINDOW) * size_of::<i64>();
         self.memory.heap.bytes + registers + size_of_val(&self.frames[..]) + self.output.bytes()
+    }
+
+    fn collect(&mut self) {
+        let live = self.filled.max(self.compiled.sites[self.next].live as usize);
+        let roots = &self.memory.stack[..self.memory.stack.len().min(self.base + live)];
+        self.memory.heap.collect(roots);
+    }
+
+    #[inline]
+    fn accounts(&mut self) -> (&mut Budget, &Meter) {
+        (&mut self.memory.budget, &self.meter)
     }
 }

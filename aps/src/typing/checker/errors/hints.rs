@@ -1,7 +1,6 @@
 //! Guesses what a program meant, and words the fix in the program's own names.
 
-use super::Checker;
-use super::errors::{Callee, Need};
+use super::{Callee, Checker, Need};
 use crate::error::{Error, closest};
 use crate::lexer::Name;
 use crate::source::Span;

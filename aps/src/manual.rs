@@ -1,0 +1,10 @@
+//! The Rust examples of the manual, which run as doctests.
+
+#[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/derivations.md")]
+#[doc = include_str!("../../docs/diagnostics.md")]
+#[doc = include_str!("../../docs/embedding.md")]
+#[doc = include_str!("../../docs/logo.md")]
+#[doc = include_str!("../../docs/pcf.md")]
+#[doc = include_str!("../../docs/testing.md")]
+struct Manual;

@@ -1,0 +1,161 @@
+//! The wording of each type error. Those about names and mismatched types are here.
+
+mod calls;
+mod definitions;
+mod hints;
+
+use super::Checker;
+use crate::error::{Code, Error};
+use crate::lexer::Name;
+use crate::source::Span;
+use crate::syntax::ast;
+use crate::typing::Type;
+use crate::typing::tree::{Binding, Expr, ExprKind};
+
+/// Why an expression must have a certain type.
+#[derive(Clone, Copy)]
+pub(super) enum Need<'a> {
+    Echo,
+    Condition(&'static str),
+    /// It is the value of a constant.
+    Declared(&'a ast::Ident, &'a ast::Type),
+    Result(&'a ast::Routine),
+    /// It is stored in this place.
+    Content(Span),
+    /// The other branch of a conditional is here.
+    Branch(Span),
+    Argument(&'a Callee, usize),
+    Operand,
+    Comparable,
+    Vector,
+    Index,
+}
+
+/// What is applied or called.
+pub(super) struct Callee {
+    pub span: Span,
+    pub ty: Type,
+    pub defined: Option<Span>,
+}
+
+impl Callee {
+    pub(super) fn of(callee: &Expr) -> Self {
+        let defined =
+            if let ExprKind::Name(used) = &callee.kind { used.binding.span } else { None };
+        Self { span: callee.span, ty: callee.ty.clone(), defined }
+    }
+}
+
+impl Checker<'_> {
+    fn quote(&self, span: Span) -> String {
+        self.source().quote(span)
+    }
+
+    fn error(
+        &self,
+        code: Code,
+        message: impl AsRef<str>,
+        span: Span,
+        label: impl AsRef<str>,
+    ) -> Error {
+        Error::new(code, message).at(self.source(), span, label)
+    }
+
+    fn conflict(
+        &self,
+        code: Code,
+        message: impl AsRef<str>,
+        span: Span,
+        expected: &Type,
+        found: &Type,
+    ) -> Error {
+        let (expected, found) = (expected.short(), found.short());
+        self.error(code, message, span, format!("expected {expected}, found {found}"))
+            .with_types(expected, found)
+    }
+
+    /// Points at the definition of what is applied, and gives its type.
+    fn about(&self, callee: &Callee, error: Error) -> Error {
+        let remark = format!("`{}` has type {}", self.quote(callee.span), callee.ty.short());
+        error.with_label(callee.defined.unwrap_or(callee.span), remark)
+    }
+
+    /// Adds the label that tells where a need comes from.
+    fn because(&self, need: Need<'_>, expected: &Type, error: Error) -> Error {
+        match need {
+            Need::Declared(_, ty) | Need::Result(ast::Routine { result: Some(ty), .. }) => {
+                error.with_label(ty.span, "declared here")
+            }
+            Need::Content(place) => {
+                error.with_label(place, format!("this holds {}", expected.short()))
+            }
+            Need::Branch(first) => {
+                error.with_label(first, format!("this branch has type {}", expected.short()))
+            }
+            Need::Argument(callee, _) => self.about(callee, error),
+            _ => error,
+        }
+    }
+
+    fn subject(&self, need: Need<'_>) -> String {
+        match need {
+            Need::Echo => "what `ECHO` prints".to_owned(),
+            Need::Condition(keyword) => format!("the condition of `{keyword}`"),
+            Need::Declared(name, _) => format!("the value of `{}`", name.name.short()),
+            Need::Result(function) => format!("the result of `{}`", function.name.name.short()),
+            Need::Content(place) => format!("a value stored in `{}`", self.quote(place)),
+            Need::Branch(_) => "the second branch of `if`, like the first,".to_owned(),
+            Need::Argument(callee, rank) => {
+                format!("argument {} of `{}`", rank + 1, self.quote(callee.span))
+            }
+            Need::Operand => "an operand".to_owned(),
+            Need::Comparable => "what is compared, unless it is a bool,".to_owned(),
+            Need::Vector => "what `nth` indexes".to_owned(),
+            Need::Index => "an index".to_owned(),
+        }
+    }
+
+    pub(super) fn mismatch(&mut self, span: Span, expected: &Type, found: &Type, need: Need<'_>) {
+        let message = format!("{} must have type {}", self.subject(need), expected.short());
+        let error = self.conflict(Code::Mismatch, message, span, expected, found);
+        let help = self.conversion(span, expected, found, need);
+        self.report(self.because(need, expected, error).with_help(help));
+    }
+
+    pub(super) fn unbound_name(&mut self, name: &Name, span: Span, arguments: &[ast::Argument]) {
+        if self.unbound.insert(name.clone()) {
+            let message = format!("`{}` is not defined", name.short());
+            let error = self.error(
+                Code::UnboundName,
+                message,
+                span,
+                "no definition of this name is in scope",
+            );
+            self.report(self.name_meant(name, span, arguments, error));
+        }
+    }
+
+    pub(super) fn not_a_variable(
+        &mut self,
+        name: &Name,
+        span: Span,
+        ty: &Type,
+        binding: Option<&Binding>,
+    ) {
+        let (what, help) = self.variable_meant(name, ty, binding);
+        let message = format!("`{}` is {what}, so it cannot be changed", name.short());
+        let error = match ty.is_storable() {
+            true => {
+                self.conflict(Code::NotAVariable, message, span, &Type::reference(ty.clone()), ty)
+            }
+            false => self.error(Code::NotAVariable, message, span, "expected a variable"),
+        };
+        self.report(
+            match binding.and_then(|binding| binding.span) {
+                Some(defined) => error.with_label(defined, format!("defined here as {what}")),
+                None => error,
+            }
+            .with_help(help),
+        );
+    }
+}

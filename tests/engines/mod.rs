@@ -1,0 +1,115 @@
+//! The two engines cannot be told apart.
+
+mod compare;
+mod mutate;
+mod sketch;
+
+use std::cell::RefCell;
+use std::collections::HashSet;
+
+use aps::testing::Generator;
+use aps::{Code, Dialect, Limits};
+use compare::assert_same;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::test_runner::TestRunner;
+
+use crate::support::{echoes, echoes_within, seeded};
+
+/// Compares the engines on many programs, and gives the ways in which these ended.
+fn endings(cases: u32, programs: impl Strategy<Value = String>) -> HashSet<Option<Code>> {
+    let endings = RefCell::new(HashSet::new());
+    let result = TestRunner::new(seeded(cases)).run(
+        &(programs, 0..200_u64, 0..8_usize),
+        |(text, steps, depth)| {
+            if let Ok(checked) = aps::typecheck(&aps::parse(text).unwrap()) {
+                let roomy = Limits::new().with_steps(3_000).with_memory(1 << 20);
+                for limits in [roomy, roomy.with_steps(steps).with_depth(depth)] {
+                    endings.borrow_mut().insert(assert_same(&checked, limits));
+                }
+            }
+            Ok(())
+        },
+    );
+    result.unwrap();
+    endings.into_inner()
+}
+
+const ENDINGS: [Option<Code>; 8] = [
+    None,
+    Some(Code::Overflow),
+    Some(Code::DivisionByZero),
+    Some(Code::Unset),
+    Some(Code::OutOfBounds),
+    Some(Code::InvalidLength),
+    Some(Code::StepLimit),
+    Some(Code::DepthLimit),
+];
+
+#[test]
+fn on_generated_programs_that_are_edited_to_fail() {
+    let edited = (any::<u64>(), vec(any::<(u16, u8)>(), 0..6)).prop_map(|(seed, edits)| {
+        mutate::mutated(&Generator::new(Dialect::Aps3).well_typed(seed), &edits)
+    });
+    assert!(endings(300, edited).is_superset(&ENDINGS.into()));
+}
+
+#[test]
+fn on_programs_spelt_from_random_bytes() {
+    let sketches = vec(any::<u8>(), 1..30).prop_map(|bytes| sketch::sketch(&bytes));
+    assert!(endings(1_500, sketches).is_superset(&ENDINGS.into()));
+}
+
+#[test]
+fn division_by_a_constant_truncates() {
+    for divisor in [1, 2, 3, 8, 1 << 30, 1 << 31, -2] {
+        for n in [0, 7, -7, -8, -1, i64::MIN, i64::MAX] {
+            assert_eq!(
+                echoes(&format!("VAR n int; SET n {n}; ECHO (div n {divisor})")),
+                Ok(vec![n / divisor])
+            );
+        }
+    }
+}
+
+#[test]
+fn the_word_that_marks_unset_cells_is_storable() {
+    let mark = -0x6b1d_3a5f;
+    let program = format!(
+        "CONST v (vec int) (alloc 2); PROC put [var x:int] [ SET x {mark}; ECHO x ];
+         VAR x int; CALL put (adr x); CALL put (adr (nth v 0)); SET (nth v 0) 1; SET (nth v 0) x; ECHO (nth v 0)"
+    );
+    assert_eq!(echoes(&program), Ok(vec![mark; 3]));
+    assert_eq!(echoes(&format!("{program}; ECHO (nth v 1)")), Err(Code::Unset));
+}
+
+#[test]
+fn collections_keep_all_that_can_still_be_reached() {
+    let program = "
+        FUN churn int [] [ VAR i int; SET i 0; WHILE (lt i 300) [ CONST v (vec int) (alloc 100); SET i (add i 1) ]; RETURN 0 ];
+        FUN one (vec int) [n:int] (vset (alloc 1) 0 n);
+        FUN keep (int -> int) [n:int] [ VAR w (vec int); SET w (one n); RETURN [i:int] (nth w i) ];
+        PROC through [var cell:int, var row:(vec (vec int))] [ SET row (alloc 1); ECHO (add (churn) cell) ];
+        CONST f (keep 1);
+        VAR m (vec (vec int)); SET m (vset (alloc 1) 0 (one 2));
+        ECHO (f (churn));
+        ECHO (nth (nth m (churn)) (churn));
+        ECHO (nth (one 3) (churn));
+        ECHO ((keep 4) (churn));
+        CALL through (adr (nth (nth m 0) 0)) (adr m)";
+    assert_eq!(echoes_within(program, Limits::new().with_memory(100_000)), Ok(vec![1, 2, 3, 4, 2]));
+}
+
+#[test]
+fn a_function_may_have_thousands_of_parameters_and_variables() {
+    let list = |item: fn(i32) -> String, separator| {
+        (0..3_000).map(item).collect::<Vec<_>>().join(separator)
+    };
+    let program = format!(
+        "FUN f int [{}] [ {}; RETURN (([u:int] (sub v2999 v1)) 0) ]; ECHO (f {})",
+        list(|i| format!("p{i}:int"), ", "),
+        list(|i| format!("VAR v{i} int; SET v{i} (mul 2 p{i})"), "; "),
+        list(|i| i.to_string(), " "),
+    );
+    assert_eq!(echoes(&program), Ok(vec![5_996]));
+}

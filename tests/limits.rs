@@ -1,0 +1,169 @@
+//! Large programs work, and those past a limit get an error. Tests run on threads of 2 MiB.
+
+use aps::{Code, Dialect, Interpreter, Limits, derivation, logo, pcf};
+
+use crate::support::{aps_repl, echoes, echoes_within};
+
+/// Programs that nest `n` deep, each in another way.
+fn nests(n: usize) -> [String; 9] {
+    let nest = |open: &str, core: &str, close: &str, n| {
+        format!("{}{core}{}", open.repeat(n), close.repeat(n))
+    };
+    [
+        format!("ECHO {}", nest("(add 1 ", "1", ")", n)),
+        format!("ECHO (if {} 1 0)", nest("(and true ", "true", ")", n - 1)),
+        format!("FUN f int [x:int] x; ECHO {}", nest("(f ", "1", ")", n)),
+        nest("IF true [", "ECHO 1", "] []", n),
+        nest("PROC p [] [", "ECHO 1", "]; CALL p", n),
+        format!("CONST f {}1", "[x:int]".repeat(n)),
+        format!("FUN f int [g:{}int] 1", "int -> ".repeat(n)),
+        format!("FUN f int [g:{}] 1", nest("(int -> ", "int", ")", n - 1)),
+        format!(
+            "VAR v {}; IF false [ SET {} 1 ] []",
+            nest("(vec ", "int", ")", n - 1),
+            nest("(nth ", "v", " 0)", n - 1)
+        ),
+    ]
+}
+
+#[test]
+fn nesting_holds_up_to_its_limit_and_no_further() {
+    for limit in [Limits::new().nesting(), Limits::MAX_NESTING] {
+        let limits = Limits::new().with_nesting(limit);
+        for text in nests(limit) {
+            assert!(echoes_within(&text, limits).is_ok(), "{text:.40}");
+            let program = aps::parse_with(&text, Dialect::Default, limits).unwrap();
+            assert!(aps::format(&program).len() > limit);
+            let tree = derivation::evaluation(&Interpreter::new(), &program).unwrap();
+            assert!(
+                [tree.to_text(80), tree.to_latex(), tree.to_html(), tree.to_json()]
+                    .iter()
+                    .all(|it| it.contains("PROG"))
+            );
+        }
+        for text in nests(limit + 1).into_iter().chain(nests(100_000)) {
+            assert_eq!(echoes_within(&text, limits), Err(Code::NestingLimit), "{text:.40}");
+        }
+    }
+    assert_eq!(echoes(&"[".repeat(100_000)), Err(Code::NestingLimit));
+}
+
+#[test]
+fn nesting_holds_in_logo_and_pcf() {
+    let limits = Limits::new().with_nesting(Limits::MAX_NESTING);
+    for (n, expected) in
+        [(Limits::MAX_NESTING, Ok(())), (Limits::MAX_NESTING + 1, Err(Code::NestingLimit))]
+    {
+        let logo = [
+            format!("MOVE {}1{}", "0 or 1 and 1 = 1 + 1 * (".repeat(n), ")".repeat(n)),
+            format!("MOVE {}1", "- ".repeat(n)),
+            format!("MOVE {}1", "not ".repeat(n)),
+            format!("{}{}", "IF 1 [".repeat(n), "] []".repeat(n)),
+        ];
+        for text in logo {
+            let result = logo::Interpreter::new().with_limits(limits).eval(text);
+            assert_eq!(result.map(drop).map_err(|error| error.code()), expected);
+        }
+        for form in ["fun x -> ", "let x = 1 in ", "1 + 1 * ifz 1 then 1 else "] {
+            let code =
+                pcf::parse_with(form.repeat(n) + "1", limits).and_then(|it| pcf::compile(&it));
+            let result = code.and_then(|code| {
+                pcf::Machine::new(&code).run().map(|_| assert!(code.to_string().len() > n))
+            });
+            assert_eq!(result.map_err(|error| error.code()), expected);
+        }
+    }
+}
+
+#[test]
+fn an_inferred_type_is_held_to_the_nesting_limit() {
+    for step in ["CONST f [x:int] f;", "CONST f (vset (alloc 1) 0 f);"] {
+        assert_eq!(echoes(&format!("CONST f 1; {}", step.repeat(256))), Ok(vec![]));
+        assert_eq!(echoes(&format!("CONST f 1; {}", step.repeat(5_000))), Err(Code::NestingLimit));
+    }
+}
+
+#[test]
+fn recursion_goes_a_million_deep_and_endless_recursion_is_a_limit() {
+    let count =
+        "FUN REC count int [n:int] (if (eq n 0) 0 (add 1 (count (sub n 1)))); ECHO (count 1000000)";
+    assert_eq!(echoes(count), Ok(vec![1_000_000]));
+    assert_eq!(echoes("PROC REC p [] [ CALL p ]; CALL p"), Err(Code::DepthLimit));
+}
+
+#[test]
+fn steps_and_depth_are_counted_exactly() {
+    // Three calls, and two iterations.
+    let program = "FUN REC f int [n:int] (if (eq n 0) 0 (f (sub n 1))); VAR i int; SET i (f 2); WHILE (lt i 2) [ SET i (add i 1) ]";
+    assert_eq!(echoes_within(program, Limits::new().with_steps(5).with_depth(3)), Ok(vec![]));
+    assert_eq!(echoes_within(program, Limits::new().with_steps(4)), Err(Code::StepLimit));
+    assert_eq!(echoes_within(program, Limits::new().with_depth(2)), Err(Code::DepthLimit));
+}
+
+#[test]
+fn a_long_chain_of_closures_is_built_called_and_dropped() {
+    let program = "FUN REC chain (int -> int) [n:int, f:(int -> int)] (if (eq n 0) f (chain (sub n 1) [x:int] (add 1 (f x))));
+                   CONST f (chain 500000 [x:int] x); ECHO (f 0)";
+    assert_eq!(echoes(program), Ok(vec![500_000]));
+}
+
+#[test]
+fn a_long_flat_program_is_no_nesting() {
+    assert_eq!(
+        echoes(&format!("CONST x 0; {} ECHO x", "CONST x (add x 1);".repeat(30_000))),
+        Ok(vec![30_000])
+    );
+    assert_eq!(
+        echoes(&format!("FUN f int [] 0; {} ECHO (f)", "FUN f int [] (add (f) 1);".repeat(30_000))),
+        Ok(vec![30_000])
+    );
+}
+
+#[test]
+fn memory_counts_what_is_alive_and_only_that() {
+    let small = Limits::new().with_memory(1 << 20);
+    let repeat = |body| {
+        format!(
+            "CONST m (vec (vec int)) (alloc 9000); VAR i int; SET i 0; WHILE (lt i 9000) [ {body}; SET i (add i 1) ]"
+        )
+    };
+    for forgetful in [
+        repeat("CONST v (vec int) (alloc 1000); VAR x int; FUN f int [] (add x (len v))"),
+        repeat("SET (nth m 0) (alloc 1000)"),
+        "CONST v (vec int) (alloc 20000);".repeat(100),
+    ] {
+        assert_eq!(echoes_within(&forgetful, small), Ok(vec![]), "{forgetful:.150}");
+    }
+    for greedy in [
+        &repeat("SET (nth m i) (alloc 1000)"),
+        "WHILE true [ ECHO 1 ]",
+        "PROC REC p [] [ CALL p ]; CALL p",
+        "FUN REC t (int -> int) [n:int, f:(int -> int)] (if (eq n 0) [x:int] (f x) (t (sub n 1) (t (sub n 1) f))); CONST f (t 40 [x:int] x)",
+    ] {
+        assert_eq!(echoes_within(greedy, small), Err(Code::MemoryLimit), "{greedy}");
+    }
+    assert_eq!(
+        echoes_within(
+            "ECHO (len (alloc 9223372036854775807))",
+            Limits::new().with_memory(usize::MAX)
+        ),
+        Err(Code::MemoryLimit)
+    );
+}
+
+#[test]
+fn each_limit_has_a_flag_that_its_error_names() {
+    let program = "[ FUN f int [n:int] (len (vset (alloc n) 0 0)); ECHO (f 9000) ]";
+    for (flag, value) in [
+        ("--max-source-size", "10"),
+        ("--max-nesting", "2"),
+        ("--max-depth", "0"),
+        ("--max-memory", "1K"),
+        ("--max-steps", "0"),
+        ("--max-nodes", "3"),
+    ] {
+        let run = aps_repl(&["derive", "--evaluation", "-", flag, value], program);
+        assert_eq!(run.exit, 5, "{flag}");
+        assert!(run.stderr.contains(flag), "{}", run.stderr);
+    }
+}

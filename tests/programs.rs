@@ -1,0 +1,16 @@
+//! Each program gives the result in its `.expected` file, on both engines.
+
+use crate::support::{aps_repl, files};
+
+#[test]
+fn each_program_gives_its_expected_result() {
+    let mut programs = files("tests/programs", &["aps", "logo", "pcf"]);
+    programs.extend(files("examples", &["aps", "pcf"]));
+    for engine in ["vm", "reference"] {
+        let paths = programs.iter().map(|path| path.to_str().unwrap());
+        let arguments: Vec<_> =
+            ["test"].into_iter().chain(paths).chain(["--", "--engine", engine]).collect();
+        let run = aps_repl(&arguments, "");
+        assert_eq!((run.exit, run.stdout), (0, format!("{} passed, 0 failed\n", programs.len())));
+    }
+}
