@@ -158,3 +158,14 @@ fn ctrl_c_loses_no_output() {
         );
     }
 }
+
+#[test]
+fn a_misplaced_or_misspelt_subcommand_is_explained() {
+    for (arguments, advice) in [
+        (&["chek", "a.aps"][..], "did you mean `aps-repl check`?"),
+        (&["--dialect", "aps1", "run", "a.aps"], "a subcommand comes before its flags"),
+    ] {
+        let run = aps_repl(arguments, "");
+        assert!(run.exit == 2 && run.stderr.contains(advice), "{run:?}");
+    }
+}

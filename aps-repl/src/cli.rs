@@ -2,12 +2,14 @@
 
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand};
+use clap::error::{ContextKind, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
     check, compile, completions, derive, explain, fmt, generate, run, test, trace,
 };
-use crate::terminal::Output;
+use crate::failure::misspelt;
+use crate::terminal::{Output, plain};
 use crate::{Result, repl};
 
 const EXAMPLES: &str = "\
@@ -57,6 +59,30 @@ enum Command {
 }
 
 impl Cli {
+    /// Reads the arguments. On `--help` or a mistake, it prints the answer and exits.
+    pub fn from_arguments() -> Self {
+        Self::try_parse().unwrap_or_else(|error| match error.get(ContextKind::InvalidSubcommand) {
+            // The parser takes any word after FILE for a subcommand, and would say so.
+            Some(word) => {
+                let mut command = Self::command();
+                let first = std::env::args_os().nth(1).unwrap_or_default();
+                let names = command.get_subcommands().map(clap::Command::get_name);
+                let advice = match misspelt(&first.to_string_lossy(), names) {
+                    Some(name) => format!("did you mean `aps-repl {name}`?"),
+                    None => "a subcommand comes before its flags, and one file is run at a time"
+                        .to_owned(),
+                };
+                command
+                    .error(
+                        ErrorKind::UnknownArgument,
+                        format!("unexpected `{}`: {advice}", plain(word)),
+                    )
+                    .exit()
+            }
+            None => error.exit(),
+        })
+    }
+
     pub fn run(self, output: &Output) -> Result {
         match (self.command, self.file) {
             (None, None) => repl::start(&self.run, &self.history, output),

@@ -109,3 +109,12 @@ pub fn reason(error: &io::Error) -> String {
         }
     }
 }
+
+/// The name that `word` is a slip of the fingers for.
+pub fn misspelt<'a>(word: &str, names: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    let distances = names.map(|name| (strsim::osa_distance(name, word), name));
+    distances
+        .filter(|&(distance, _)| distance <= 2)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, name)| name)
+}

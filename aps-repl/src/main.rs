@@ -11,15 +11,13 @@ mod terminal;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use cli::Cli;
 use failure::{Exit, Failure};
 use terminal::Output;
 
 fn main() -> ExitCode {
     let output = Output::new();
-    let exit = Cli::parse().run(&output).and_then(|exit| output.flush().map(|()| exit));
+    let exit = Cli::from_arguments().run(&output).and_then(|exit| output.flush().map(|()| exit));
     exit.unwrap_or_else(|failure| failure.report(&output)).into()
 }
 

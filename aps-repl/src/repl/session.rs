@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use aps::Source;
 
 use super::engine::Engine;
-use crate::failure::Failure;
+use crate::failure::{Failure, misspelt};
 use crate::terminal::{Output, plain};
 use crate::{Result, files};
 
@@ -65,8 +65,7 @@ pub fn resolve<E: Engine>(word: &str) -> Result<&'static str> {
     usages().find(|usage| name(usage) == word).or(abbreviated).ok_or_else(|| {
         let meant = match word {
             ":exit" => Some(":quit"),
-            _ => (usages().map(name).min_by_key(|name| strsim::osa_distance(name, word)))
-                .filter(|name| strsim::osa_distance(name, word) <= 2),
+            _ => misspelt(word, usages().map(name)),
         };
         Failure::usage(match meant {
             Some(meant) => format!("there is no command `{word}`; did you mean `{meant}`?"),

@@ -22,7 +22,9 @@ pub fn report(error: &aps::Error) {
         .with_links(false)
         .with_wrap_lines(columns.is_some())
         .with_width(columns.unwrap_or(usize::MAX).max(20));
-    let mut text = String::new();
+    // A terminal has just echoed `^C`, with no end of line.
+    let after_ctrl_c = error.code() == aps::Code::Interrupted && io::stderr().is_terminal();
+    let mut text = String::from(if after_ctrl_c { "\n" } else { "" });
     for (rank, error) in error.all().enumerate() {
         if error.span().is_some() && rank < IN_FULL {
             text.push_str(if rank > 0 { "\n" } else { "" });
