@@ -228,3 +228,19 @@ fn an_earlier_definition_raises_the_level_of_what_uses_it() {
     );
     assert_eq!(shape(derive("(f 1)").root()), "AFP(VAL(NUM), BLOCK(END1(ID2)))");
 }
+
+#[test]
+fn a_term_that_is_cut_short_marks_the_commands_that_it_loses() {
+    let long = "(add 1000000 (add 2000000 (add 3000000 (add 4000000 5000000))))";
+    for (program, term) in [
+        (format!("[ ECHO {long} ]"), "[ECHO (add 1000000 (add 2000000 (…)))]"),
+        (format!("[ ECHO {long}; ECHO 1 ]"), "[ECHO (add 1000000 (add 2000000 (…))); …]"),
+        (
+            format!("[ IF true [ ECHO {long}; ECHO 1; ] []; ]"),
+            "[IF true [ECHO (add 1000000 (add …)); …]]",
+        ),
+    ] {
+        let tree = derive(derivation::typing, Dialect::Default, &program);
+        assert_eq!(tree.root().judgement(), format!("⊢ {term} : void"));
+    }
+}

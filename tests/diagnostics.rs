@@ -164,3 +164,32 @@ fn control_characters_do_not_reach_the_terminal() {
     assert!(report.contains("U+0007") && report.contains("<stdin>:2:1"), "{report}");
     assert!(!report.contains(['\x1b', '\x07', '\u{9b}', '\u{202e}', '\r']), "{report:?}");
 }
+
+#[test]
+fn habits_from_other_languages_get_the_right_fix() {
+    for (program, fix) in [
+        ("CONST n 5; ECHO (add n-1 2)", "write `(sub n 1)`"),
+        ("CONST x 5; ECHO (x-1)", "write `(sub x 1)`"),
+        ("ECHO (mul 2 -x)", "write `(sub 0 x)`"),
+        ("ECHO (1 + 2 + 3)", "its own parentheses"),
+        ("ECHO (+ 1 2)", "write `(add …)`"),
+        ("ECHO (* 2 3)", "write `(mul a b)`"),
+        ("PROC p [var x:int] []; VAR y int; CALL p adr y", "`CALL p (adr y)`"),
+        ("PROC p [x:int, y:int] []; CALL p (1 2)", "`CALL p 1 2`"),
+        ("SET nth v 0 1", "`SET (nth vector index) value`"),
+        ("SET v[0] 1", "`(nth vector index)`"),
+        ("ECHO (add v[i] 1)", "`(nth vector index)`"),
+        ("if true 1 2", "write `(if true 1 2)`"),
+        ("if lt 1 2 [] []", "write `if (lt 1 2)`"),
+        ("CONST f (int, int -> int) add", "separated by `*`"),
+        ("FUN f int [int x] x", "`name:type`"),
+        ("REC FUN f int [x:int] x", "`FUN REC …`"),
+        ("FUN f int [x:int] [ (add x 1) ]", "`RETURN (add …)`"),
+        ("FUN f int [x:int] (IF true [ RETURN 1 ] [ RETURN 2 ])", "holds no command"),
+        ("PROC p [ ECHO 1 ]", "the parameters come before the block"),
+        ("ECHO (len (vset (alloc 1) 0 add))", "cannot hold a function"),
+    ] {
+        let error = aps::parse(program).and_then(|it| aps::typecheck(&it)).unwrap_err();
+        assert!(error.help().is_some_and(|help| help.contains(fix)), "{program}: {error:?}");
+    }
+}

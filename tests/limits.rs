@@ -1,5 +1,6 @@
 //! Large programs work, and those past a limit get an error. Tests run on threads of 2 MiB.
 
+use aps::vm::{self, Vm};
 use aps::{Code, Dialect, Interpreter, Limits, derivation, logo, pcf};
 
 use crate::support::{aps_repl, echoes, echoes_within};
@@ -80,6 +81,28 @@ fn an_inferred_type_is_held_to_the_nesting_limit() {
     for step in ["CONST f [x:int] f;", "CONST f (vset (alloc 1) 0 f);"] {
         assert_eq!(echoes(&format!("CONST f 1; {}", step.repeat(256))), Ok(vec![]));
         assert_eq!(echoes(&format!("CONST f 1; {}", step.repeat(5_000))), Err(Code::NestingLimit));
+    }
+}
+
+#[test]
+fn the_deepest_values_and_trees_can_be_copied_and_printed() {
+    let limits = Limits::new().with_nesting(Limits::MAX_NESTING);
+    let text = format!(
+        "CONST v 1; {} FUN f int [] 0",
+        "CONST v (vset (alloc 1) 0 v);".repeat(Limits::MAX_NESTING)
+    );
+    let mut interpreter = Interpreter::new().with_limits(limits);
+    interpreter.eval(text).unwrap();
+    let value = interpreter.definition("v").unwrap().value().unwrap().clone();
+    let mut vm = Vm::new().with_limits(limits);
+    vm.define("v", value.clone()).unwrap();
+    let copy = vm.run(&vm::compile(&vm.typecheck(&vm.parse("v").unwrap()).unwrap())).unwrap();
+    interpreter.define("copy", copy.value().unwrap().clone()).unwrap();
+    assert!(copy.value() == Some(&value));
+    assert_eq!(format!("{value:.5000}").len(), 2 * Limits::MAX_NESTING + 1);
+    for text in nests(Limits::MAX_NESTING) {
+        let program = aps::parse_with(text, Dialect::Default, limits).unwrap();
+        assert!(format!("{:?}", program.commands()).len() > Limits::MAX_NESTING);
     }
 }
 

@@ -14,3 +14,14 @@ fn each_program_gives_its_expected_result() {
         assert_eq!((run.exit, run.stdout), (0, format!("{} passed, 0 failed\n", programs.len())));
     }
 }
+
+#[test]
+fn the_examples_are_in_the_canonical_layout() {
+    for example in files("examples", &["aps"]) {
+        assert_eq!(
+            aps_repl(&["fmt", "--check", example.to_str().unwrap()], "").exit,
+            0,
+            "{example:?}"
+        );
+    }
+}

@@ -21,7 +21,7 @@ fn aps() {
         ("", "ECHO true\nECHO (div 1 0)\n[ ECHO 1 ECHO 2\nadd 1 2\nECHO 3"),
         ("", "FUN f int [n:int] (div 1 n)\nECHO 7; ECHO (f 0)"),
         ("", "ECHO 1\nECHO (add 1"),
-        ("", ":evn\n:frobnicate\n:help\n:q\nECHO 1"),
+        ("", ":evn\n:s\nexit\n:load examples/tree.logo\n:frobnicate\n:help\n:q\nECHO 1"),
         ("", "VAR n int; SET n 1\n:derive (add n 1)\n:derive --evaluation SET n\n 2\nn"),
         ("--dialect aps0", "CONST x int 1\n(add x 1)\nVAR y int"),
     ]));
@@ -62,6 +62,14 @@ fn a_saved_session_rebuilds_itself_and_replaces_no_file_unasked() {
         std::fs::read_to_string(folder.path().join("my été.aps")).unwrap(),
         "[\n  ECHO 1\n]\n"
     );
+}
+
+#[test]
+fn saving_what_is_not_a_whole_program_of_its_level_warns() {
+    let folder = tempfile::tempdir().unwrap();
+    let run =
+        aps_repl_in(folder.path(), &["--dialect", "aps1"], "VAR x int\n:save a.aps\n:load a.aps");
+    assert!(run.exit == 0 && run.stderr.contains("not a whole program of `aps1`"), "{run:?}");
 }
 
 #[test]

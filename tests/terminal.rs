@@ -42,7 +42,7 @@ fn several_lines_completion_ctrl_c_paste_and_history() {
     let mut terminal = Terminal::start(&history);
     terminal.enter("FUN twofold int [n:int]\r(mul n\r2)\r", "twofold : (int -> int)");
     terminal.enter("(twof\t 21)\r", "42 : int");
-    terminal.enter(":ty\t twofold\r", "(int -> int)");
+    terminal.enter(":ty\ttwofold\r", "(int -> int)");
 
     terminal.press("(add 1", "1");
     terminal.enter("\x03", "\n");

@@ -17,6 +17,11 @@ pub enum Lang {
 }
 
 impl Lang {
+    /// What `--lang` calls it.
+    pub fn name(self) -> String {
+        format!("{self:?}").to_lowercase()
+    }
+
     /// The language that a file's extension names, if it names one.
     pub fn of(path: &Path) -> Option<Self> {
         Self::from_str(path.extension()?.to_str()?, true).ok()
@@ -37,14 +42,13 @@ impl LangFlag {
 
     /// Refuses a file in another language than the one that `what` is for.
     pub fn require(self, lang: Lang, path: &Path, what: &str) -> Result<()> {
-        let name = |lang| format!("{lang:?}").to_lowercase();
         match self.of(path) {
             found if found == lang => Ok(()),
             found => Err(Failure::usage(format!(
                 "{what} is for {} programs, and {} is read as {}; `--lang` overrides that",
-                name(lang),
+                lang.name(),
                 path.display(),
-                name(found)
+                found.name()
             ))),
         }
     }

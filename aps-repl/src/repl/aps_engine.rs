@@ -63,6 +63,12 @@ impl Engine for Interpreter {
         Ok(replay(self, &program, &outcome))
     }
 
+    /// An input is a fragment, but a level of the sheet asks more of a whole program.
+    fn caveat(&self, saved: &str) -> Option<String> {
+        let error = aps::parse_with(saved, self.dialect(), self.limits()).err()?;
+        Some(format!("it is not a whole program of `{}`: {}", self.dialect(), error.message()))
+    }
+
     fn names(&self) -> Vec<String> {
         self.names().chain(["var", "adr", "vec", "ref", "void"]).map(str::to_owned).collect()
     }

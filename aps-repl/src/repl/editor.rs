@@ -150,8 +150,8 @@ impl<E: Engine> Completer for Assistant<E> {
             |word| session::resolve::<E>(word).is_ok_and(|usage| usage.ends_with("FILE"));
         let (start, mut words) = match split_command(before) {
             Some((word, "")) => {
-                let names =
-                    session::commands::<E>().map(|(usage, _)| session::name(usage).to_owned());
+                let names = session::commands::<E>()
+                    .filter_map(|(usage, _)| usage.split_inclusive(' ').next().map(str::to_owned));
                 (cursor - word.len(), names.collect())
             }
             Some((word, _)) if takes_file(word) => {

@@ -22,6 +22,11 @@ pub trait Engine: Clone + 'static {
     /// Gives the commands that would make the same change, unless the input made none.
     fn evaluate(&mut self, input: Source, output: &Output) -> Result<Option<String>>;
 
+    /// Why `run` would refuse a saved session that `:load` takes, if it would.
+    fn caveat(&self, _saved: &str) -> Option<String> {
+        None
+    }
+
     /// The words to complete, other than keywords.
     fn names(&self) -> Vec<String>;
 }

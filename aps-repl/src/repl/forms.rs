@@ -52,11 +52,16 @@ impl Form {
         text.pop().map(|_| text)
     }
 
-    /// Counts the brackets of the new text, and tells whether it has a token and leaves none open.
+    /// Counts the brackets of the new text, and tells whether a form could end with it.
     fn scan<E: Engine>(&mut self) -> bool {
-        let (start, mut any) = (std::mem::replace(&mut self.scanned, self.text.len()), false);
+        let (start, mut may_end) = (std::mem::replace(&mut self.scanned, self.text.len()), false);
         for token in E::LANGUAGE.tokens(&self.text[start..]) {
-            any = true;
+            let word = &self.text[start..][token.span().range()];
+            may_end = match token.kind() {
+                TokenKind::Comment => may_end,
+                TokenKind::Symbol => word == ";",
+                kind => kind != TokenKind::Keyword || !matches!(word, "and" | "or"),
+            };
             match token.kind() {
                 TokenKind::Open => self.open_brackets += 1,
                 TokenKind::Close => self.open_brackets -= 1,
@@ -64,6 +69,6 @@ impl Form {
                 _ => {}
             }
         }
-        any && self.open_brackets <= 0
+        may_end && self.open_brackets <= 0
     }
 }

@@ -8,7 +8,8 @@ use aps::Source;
 
 use super::engine::Engine;
 use crate::failure::{Failure, misspelt};
-use crate::terminal::{Output, plain};
+use crate::options::Lang;
+use crate::terminal::{self, Output, plain};
 use crate::{Result, files};
 
 /// How far back `:undo` goes. Each snapshot may keep old vectors alive.
@@ -65,6 +66,11 @@ pub fn resolve<E: Engine>(word: &str) -> Result<&'static str> {
     usages().find(|usage| name(usage) == word).or(abbreviated).ok_or_else(|| {
         let meant = match word {
             ":exit" => Some(":quit"),
+            _ if usages().any(|usage| usage.starts_with(word)) => {
+                return Failure::usage(format!(
+                    "`{word}` starts several commands; `:help` lists them"
+                ));
+            }
             _ => misspelt(word, usages().map(name)),
         };
         Failure::usage(match meant {
@@ -83,6 +89,14 @@ impl<E: Engine> Session<E> {
     pub fn obey(&mut self, input: &str, origin: &str, line: usize) -> Result<ControlFlow<()>> {
         let source = |text: &str| Source::new(origin, text).with_first_line(line);
         let Some((word, rest)) = split_command(input) else {
+            let word = input.trim();
+            if matches!(word, "help" | "quit" | "exit")
+                && !self.engine.names().iter().any(|name| name == word)
+            {
+                return Err(Failure::usage(format!(
+                    "`{word}` is not defined: `:help` lists the commands, and `:quit` leaves"
+                )));
+            }
             self.evaluate(source(input), input)?;
             return self.output.flush().map(ControlFlow::Continue);
         };
@@ -94,9 +108,7 @@ impl<E: Engine> Session<E> {
             (_, Some(command)) => (command.run)(&self.engine, source(rest.trim()), &self.output)?,
             (":undo", _) => self.undo()?,
             (":reset", _) => self.reset(),
-            (":load", _) => {
-                self.evaluate(files::read(&path(rest), self.engine.limits())?, input)?
-            }
+            (":load", _) => self.load(&path(rest), input)?,
             (":save", _) => self.save_new(&path(rest))?,
             (":save!", _) => self.save(&path(rest))?,
             (":help", _) => self.help()?,
@@ -111,6 +123,17 @@ impl<E: Engine> Session<E> {
             self.remember(before, typed, Some(commands));
         }
         Ok(())
+    }
+
+    fn load(&mut self, path: &Path, typed: &str) -> Result<()> {
+        let own = E::LANGUAGE.to_string().to_lowercase();
+        if let Some(other) = Lang::of(path).map(Lang::name).filter(|other| *other != own) {
+            return Err(Failure::usage(format!(
+                "this session reads {}; for that file, start `aps-repl --lang {other}`",
+                E::LANGUAGE
+            )));
+        }
+        self.evaluate(files::read(path, self.engine.limits())?, typed)
     }
 
     fn remember(&mut self, before: E, typed: &str, entry: Option<String>) {
@@ -154,7 +177,12 @@ impl<E: Engine> Session<E> {
             .flatten()
             .map(|it| format!("\n  {}", it.replace('\n', "\n  ")))
             .collect();
-        files::write(path, &format!("[{}\n]\n", inputs.join(";")))?;
+        let program = format!("[{}\n]\n", inputs.join(";"));
+        files::write(path, &program)?;
+        self.engine
+            .caveat(&program)
+            .into_iter()
+            .for_each(|caveat| terminal::complain("warning", caveat));
         self.output.line(format_args!("saved {}", plain(path.display())))
     }
 

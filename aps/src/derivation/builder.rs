@@ -3,68 +3,10 @@
 //! The record has the shape of APS3. Earlier levels lack some of its judgements, and fold them
 //! into side conditions.
 
-use std::collections::HashMap;
-
 use super::tree::{Status, Step};
-use crate::lexer::{Language, TokenKind};
 use crate::proof::{Form, Inference, Proof};
-use crate::source::{Source, Span, abridged};
+use crate::source::Source;
 use crate::syntax::Level;
-
-/// The longest term in a judgement.
-const TERM_WIDTH: usize = 38;
-
-/// The text of terms, on one line and without comments.
-#[derive(Default)]
-pub(super) struct Terms(HashMap<(*const u8, Span, usize), String>);
-
-impl Terms {
-    /// A term in about `width` characters.
-    pub(super) fn of(&mut self, source: &Source, span: Span, width: usize) -> &str {
-        let key = (source.text().as_ptr(), span, width);
-        self.0.entry(key).or_insert_with(|| cut_short(source.slice(span), width))
-    }
-
-    /// `⊢EXPR e`, and likewise.
-    pub(super) fn subject<J>(&mut self, inference: &Inference<J>) -> String {
-        let term = self.of(&inference.source, inference.span, TERM_WIDTH);
-        match inference.form {
-            Form::Program => format!("⊢ {term}"),
-            Form::Block => format!("⊢BLOCK {term}"),
-            Form::Commands if term.is_empty() => "⊢CMDS ε".to_owned(),
-            Form::Commands => format!("⊢CMDS ({term}; ε)"),
-            Form::Definition => format!("⊢DEC ({term})"),
-            Form::Statement => format!("⊢STAT ({term})"),
-            Form::Place => format!("⊢LVAL {term}"),
-            Form::Argument => format!("⊢EXPAR {term}"),
-            Form::Expression => format!("⊢EXPR {term}"),
-        }
-    }
-}
-
-/// Cuts between two tokens, and closes the brackets that the cut leaves open.
-fn cut_short(text: &str, width: usize) -> String {
-    let (mut term, mut closers, mut previous) = (String::new(), String::new(), "(");
-    for token in Language::Aps.tokens(text).filter(|token| token.kind() != TokenKind::Comment) {
-        let word = &text[token.span().range()];
-        let tight =
-            matches!(previous, "(" | "[" | ":") || matches!(word, ")" | "]" | ";" | "," | ":");
-        term.push_str(if tight { "" } else { " " });
-        let needed = term.chars().count() + word.chars().take(width).count() + closers.len();
-        if needed > width && !term.is_empty() && token.kind() != TokenKind::Close {
-            return format!("{term}…{closers}");
-        }
-        term.push_str(&abridged(word, width));
-        match word {
-            "(" => closers.insert(0, ')'),
-            "[" => closers.insert(0, ']'),
-            ")" | "]" => closers = closers.chars().skip(1).collect(),
-            _ => {}
-        }
-        previous = word;
-    }
-    term
-}
 
 /// A worded judgement. It has no result if the derivation stopped inside it.
 pub(super) struct Wording {

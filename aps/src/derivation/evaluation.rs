@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::Derivation;
-use super::builder::{Builder, Terms, Wording};
+use super::builder::{Builder, Wording};
 use super::legend::{Names, extended, subscripted};
+use super::terms::Terms;
 use crate::error::Error;
 use crate::interpreter::Rule;
 use crate::interpreter::store::{Address, Cell, Location};

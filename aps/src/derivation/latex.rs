@@ -15,7 +15,7 @@ const ROW: usize = 16;
 const PREAMBLE: &str = r"\documentclass{article}
 \usepackage[a4paper,landscape,margin=15mm]{geometry}
 \usepackage{amsmath,amssymb,color}
-% \infer{rule}{premises}{conclusion} and \stack{line\\line}, for text in \ttfamily.
+% \infer{rule}{premises}{conclusion} and \stack{line\\line}, for text in \ttfamily\frenchspacing.
 \newcommand{\stack}[1]{\begin{tabular}[b]{@{}c@{}}#1\end{tabular}}
 \newcommand{\infer}[3]{\stack{#2\\\hline\rule{0pt}{2.6ex}#3}\,\raisebox{2ex}{\scriptsize\sffamily#1}}
 \newcommand{\also}{\hspace{1.5em}}

@@ -20,6 +20,7 @@ mod json;
 mod latex;
 mod legend;
 mod parts;
+mod terms;
 mod text;
 mod tree;
 mod typing;

@@ -1,8 +1,9 @@
 //! Words the checker's record as one level of the sheet does.
 
 use super::Derivation;
-use super::builder::{Builder, Terms, Wording};
+use super::builder::{Builder, Wording};
 use super::legend::{Names, extended};
+use super::terms::Terms;
 use crate::error::Error;
 use crate::proof::Form;
 use crate::syntax::{Level, Program};

@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use super::store::{Address, Allocation, Cell, Store};
 use super::value::{Closure, Value};
+use crate::limits::deeper;
 
 /// What some values reach.
 #[derive(Default)]
@@ -60,7 +61,7 @@ impl Reached {
         if allocation.holds_vectors {
             for cell in allocation.cells() {
                 if let Cell::Vector(inner) = cell {
-                    self.allocation(store, inner);
+                    deeper(|| self.allocation(store, inner));
                 }
             }
         }

@@ -3,6 +3,7 @@
 use super::store::{Address, Cell, Location, Store};
 use super::value::Value;
 use crate::lexer::Name;
+use crate::limits::deeper;
 use crate::runtime::{self, Elements, Function, Vector};
 use crate::typing::{Type, TypeKind};
 
@@ -51,7 +52,7 @@ impl Store {
             runtime::Value::Vector(vector) => {
                 let address = self.vector(vector.len());
                 for (index, element) in vector.iter().enumerate() {
-                    let cell = element.map_or(Cell::Unset, |element| self.import(&element));
+                    let cell = element.map_or(Cell::Unset, |it| deeper(|| self.import(&it)));
                     self.write(Location::element(address, index), cell);
                 }
                 Cell::Vector(address)

@@ -4,6 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::lexer::Name;
+use crate::limits::deeper;
 use crate::typing::{Type, TypeKind};
 
 /// An APS value, outside any engine.
@@ -80,7 +81,7 @@ impl Value {
             vector.len().checked_mul(cell)?.checked_add(HEADER).filter(|&own| own <= limit)?;
         match vector.element.kind() {
             TypeKind::Vec(_) => vector.iter().flatten().try_fold(own, |total, inner| {
-                Some(total + inner.size_within(cell, limit - total)?)
+                Some(total + deeper(|| inner.size_within(cell, limit - total))?)
             }),
             _ => Some(own),
         }
@@ -129,7 +130,7 @@ impl Vector {
 
     fn write(&self, f: &mut fmt::Formatter<'_>, budget: &mut usize) -> fmt::Result {
         write_list(f, self.len(), budget, |f, index, budget| match self.get(index) {
-            Some(element) => element.write(f, budget),
+            Some(element) => deeper(|| element.write(f, budget)),
             None => f.write_str("unset"),
         })
     }
@@ -182,7 +183,7 @@ impl fmt::Debug for Vector {
 
 impl PartialEq for Vector {
     fn eq(&self, other: &Self) -> bool {
-        self.element == other.element && self.iter().eq(other.iter())
+        self.element == other.element && deeper(|| self.iter().eq(other.iter()))
     }
 }
 

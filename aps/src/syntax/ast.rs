@@ -4,12 +4,15 @@
 //! [`Program::commands`](crate::Program::commands) or [`Program::walk`](crate::Program::walk).
 //! Every node has its span. The tree can be read but not built, so that it can grow.
 
+use std::fmt;
+
 pub use super::walk::Node;
 pub use crate::lexer::Name;
+use crate::limits::deeper;
 use crate::source::Span;
 
 /// A name where it is written.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Ident {
     /// The name.
@@ -19,7 +22,7 @@ pub struct Ident {
 }
 
 /// `[ commands ]`
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Block {
     /// The commands, in order.
@@ -29,7 +32,6 @@ pub struct Block {
 }
 
 /// A definition or a statement.
-#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Command {
     /// Which command it is.
@@ -39,7 +41,7 @@ pub struct Command {
 }
 
 /// The forms of a [`Command`].
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum CommandKind {
     /// `CONST name type value`, where the type may be left out.
@@ -63,7 +65,7 @@ pub enum CommandKind {
 }
 
 /// The definition of a function or a procedure.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Routine {
     /// Whether it is marked `REC`.
@@ -79,7 +81,7 @@ pub struct Routine {
 }
 
 /// What a [`Routine`] runs.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Body {
     /// An expression, whose value is the result.
@@ -89,7 +91,7 @@ pub enum Body {
 }
 
 /// `name : type` or `var name : type`
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub struct Parameter {
     /// Whether it is marked `var`, and so takes an address.
@@ -103,7 +105,6 @@ pub struct Parameter {
 }
 
 /// An expression.
-#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Expr {
     /// Which expression it is.
@@ -113,7 +114,7 @@ pub struct Expr {
 }
 
 /// The forms of an [`Expr`].
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum ExprKind {
     /// An integer literal.
@@ -145,7 +146,7 @@ pub enum Operator {
 }
 
 /// What a call is given.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum Argument {
     /// An expression.
@@ -155,7 +156,6 @@ pub enum Argument {
 }
 
 /// What `SET` and `adr` take: the sheet's LVALUE.
-#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Place {
     /// Which place it is.
@@ -165,7 +165,7 @@ pub struct Place {
 }
 
 /// The forms of a [`Place`].
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum PlaceKind {
     /// A name.
@@ -175,7 +175,6 @@ pub enum PlaceKind {
 }
 
 /// A type as it is written. What it means is an [`aps::Type`](crate::Type).
-#[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Type {
     /// Which type it is.
@@ -185,7 +184,7 @@ pub struct Type {
 }
 
 /// The forms of a written [`Type`].
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[non_exhaustive]
 pub enum TypeKind {
     /// `int`
@@ -235,3 +234,17 @@ impl Type {
         ty
     }
 }
+
+/// As derived, but with room on the stack for the deepest tree.
+macro_rules! debug {
+    ($($node:ident)*) => {$(
+        impl fmt::Debug for $node {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                let Self { kind, span } = self;
+                deeper(|| f.debug_struct(stringify!($node)).field("kind", kind).field("span", span).finish())
+            }
+        }
+    )*};
+}
+
+debug!(Command Expr Place Type);

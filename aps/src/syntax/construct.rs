@@ -165,6 +165,10 @@ impl Constructs {
                 format!("{things} are no longer in the grammar from {level} on"),
                 "the default dialect reads them: leave `--dialect` out".to_owned(),
             ),
+            Home::BeyondTheSheet(_) if construct == Construct::CommandAfterReturn => (
+                format!("{things} are in no level of the sheet"),
+                "they can never run: remove them, or use `--dialect notes`".to_owned(),
+            ),
             Home::BeyondTheSheet(_) => (
                 format!("{things} are in no level of the sheet"),
                 "the default dialect has them: leave `--dialect` out".to_owned(),

@@ -68,7 +68,7 @@ pub(crate) fn parse(
         },
         |failure| {
             let earlier = survey::lexicon(&tokens, failure.index).refusal(dialect, &tokens);
-            earlier.unwrap_or_else(|| mistakes::explain(failure))
+            earlier.unwrap_or_else(|| mistakes::explain(failure, dialect))
         },
     )?;
     let constructs = survey::program(&tokens, &root, unit);

@@ -12,6 +12,9 @@ use crate::lexer::Name;
 use crate::source::Span;
 use crate::syntax::Level;
 
+/// How many of a session's names are compared with a misspelt one, lest errors slow as it grows.
+const SUGGESTED: usize = 1_000;
+
 /// The definitions that a program is checked against, beyond the prelude.
 pub(crate) trait Session {
     fn type_of(&self, name: &Name) -> Option<&Type>;
@@ -181,8 +184,10 @@ impl<'a> Scope<'a> {
         self.imported.get(name).cloned()
     }
 
+    /// The names to suggest for a misspelt one.
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        let defined = self.visible.keys().chain(self.session.names()).map(Name::as_str);
+        let defined =
+            self.visible.keys().chain(self.session.names().take(SUGGESTED)).map(Name::as_str);
         defined.chain(PRELUDE.keys().copied())
     }
 }

@@ -6,7 +6,7 @@ use aps::Dialect;
 use aps::testing::Rules;
 use serde_json::{Value, json};
 
-use super::against::Origin;
+use super::against::{Disagreement, Origin};
 use super::answer::{Answer, Question, Status, Symptom};
 use super::groups::Group;
 use super::process::Mishap;
@@ -15,7 +15,8 @@ use crate::terminal::plain;
 const SHRUNK_LINES: usize = 200;
 /// A program that is not shrunk can be read in full where it comes from.
 const UNSHRUNK_LINES: usize = 12;
-const MESSAGE_LINES: usize = 5;
+/// How many lines of a message are shown at each end: Python puts its exception last.
+const MESSAGE_LINES: usize = 3;
 const COLUMNS: usize = 200;
 /// How many integers, or origins, a line of text lists.
 const LISTED: usize = 12;
@@ -55,7 +56,7 @@ impl Report {
             writeln!(f, "  {side:<12}{}", self.answer(answer, from))?;
             let is_plain = answer.message.lines().all(|line| line.parse::<i128>().is_ok());
             if !is_plain {
-                for line in quoted(&answer.message, MESSAGE_LINES).lines() {
+                for line in quoted(&both_ends(&answer.message), 2 * MESSAGE_LINES + 1).lines() {
                     writeln!(f, "  {:<12}| {}", "", line.strip_prefix("  ").unwrap_or(line))?;
                 }
             }
@@ -70,6 +71,7 @@ impl Report {
         };
         let others = listed(others, ", ");
         let lines = [
+            ("hint:", hint(case).to_owned()),
             ("typing:", typing),
             ("evaluation:", evaluation),
             ("original:", original),
@@ -195,4 +197,25 @@ fn listed(items: &[impl Display], separator: &str) -> String {
         0 => shown.join(separator),
         hidden => format!("{} and {hidden} more", shown.join(separator)),
     }
+}
+
+/// What to try when a disagreement looks like a habit of the tool, not a bug.
+fn hint(Disagreement { program, symptom, ours, theirs, .. }: &Disagreement) -> &'static str {
+    let is_trivial = program.as_ref().is_some_and(|it| it.source_text().text() == "[ ECHO 0 ]\n");
+    match symptom {
+        Symptom::Output if ours.integers.iter().rev().eq(&theirs.integers) => {
+            "if it prints its output in reverse, add `--reversed`"
+        }
+        Symptom::Output if is_trivial => "if its text holds other integers, add `--numbers REGEX`",
+        Symptom::Fails if is_trivial => "if it takes a file, the command needs `{}` for its path",
+        _ => "",
+    }
+}
+
+fn both_ends(message: &str) -> String {
+    let mut lines: Vec<_> = message.lines().collect();
+    if lines.len() > 2 * MESSAGE_LINES + 1 {
+        lines.splice(MESSAGE_LINES..lines.len() - MESSAGE_LINES, ["…"]);
+    }
+    lines.join("\n")
 }

@@ -57,7 +57,8 @@ impl<'a> Printer<'a> {
     fn block(&mut self, block: &Block) -> Doc<'a> {
         self.token()
             + self.indented(|this| match &block.commands[..] {
-                [] => this.gap(Gap::Fold),
+                [] if this.cursor.is_at_comment() => this.gap(Gap::Fold),
+                [] => this.arena.nil(),
                 commands => this.gap(Gap::Line) + this.commands(commands) + this.gap(Gap::Line),
             })
             + self.token()

@@ -243,7 +243,7 @@ impl<'a> Checker<'a> {
             match argument {
                 // It may be the head of an application that lacks its parentheses.
                 ast::Argument::Value(ast::Expr { kind: ast::ExprKind::Name(name), .. })
-                    if self.meaning(name).is_some() => {}
+                    if name.as_str() == "adr" || self.meaning(name).is_some() => {}
                 ast::Argument::Value(value) => drop(self.expression(value)),
                 ast::Argument::Address(place, span) => drop(self.address(place, *span)),
             }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Machine, Memory};
 use crate::lexer::Name;
-use crate::limits::Exceeded;
+use crate::limits::{Exceeded, deeper};
 use crate::runtime::{Collected, Elements, Function, Run, Value, Vector};
 use crate::typing::{Type, TypeKind};
 use crate::vm::bytecode::Compiled;
@@ -65,7 +65,7 @@ impl Heap {
             TypeKind::Vec(inner) => {
                 let rows = (0..object.len())
                     .map(|index| Some(self.export(object.get(index)?, inner, copies)));
-                Vector::new(element.clone(), rows.collect::<Vec<_>>())
+                Vector::new(element.clone(), deeper(|| rows.collect::<Vec<_>>()))
             }
             _ => Vector::new(element.clone(), object.clone()),
         });
@@ -82,7 +82,7 @@ impl Heap {
             Value::Vector(vector) => {
                 let copy = self.allocate(Layout::of(vector.element()), vector.len());
                 for (index, element) in vector.iter().enumerate() {
-                    if let Some(word) = element.map(|element| self.import(&element)) {
+                    if let Some(word) = element.map(|it| deeper(|| self.import(&it))) {
                         self.object(copy).set(index, word);
                     }
                 }

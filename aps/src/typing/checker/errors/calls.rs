@@ -29,7 +29,9 @@ impl Checker<'_> {
             }
         };
         let help = self.arguments_meant(callee, given);
-        self.report(self.about(callee, error).with_help(help));
+        // A label on the name would be lost inside the one on the whole call.
+        let is_inside = callee.defined.is_none() && given.len() < wanted;
+        self.report(if is_inside { error } else { self.about(callee, error) }.with_help(help));
     }
 
     pub(in crate::typing::checker) fn not_a_function(
@@ -55,7 +57,9 @@ impl Checker<'_> {
             ),
             _ => (
                 format!("`{name}` is not a function"),
-                "in parentheses, the function comes first and its arguments follow".to_owned(),
+                self.subtraction_meant(callee.span, arguments).unwrap_or_else(|| {
+                    "in parentheses, the function comes first and its arguments follow".to_owned()
+                }),
             ),
         };
         let error = self.error(

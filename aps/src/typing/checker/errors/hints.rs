@@ -106,6 +106,9 @@ impl Checker<'_> {
     ) -> Option<String> {
         let text = self.quote(span);
         Some(match (expected.kind(), found.kind(), need) {
+            (TypeKind::Unknown, TypeKind::Function(..), _) => {
+                "a vector cannot hold a function".to_owned()
+            }
             (_, TypeKind::Bool, Need::Echo) => {
                 format!("print a boolean as a number: `ECHO (if {text} 1 0)`")
             }
@@ -156,6 +159,24 @@ impl Checker<'_> {
         }
     }
 
+    /// `n-1` is a name, then a negative literal.
+    pub(super) fn subtraction_meant(
+        &self,
+        callee: Span,
+        arguments: &[ast::Argument],
+    ) -> Option<String> {
+        let spans = || arguments.iter().map(ast::Argument::span);
+        let (left, right) =
+            [callee].into_iter().chain(spans()).zip(spans()).find(|(left, right)| {
+                left.end() == right.start() && self.source().slice(*right).starts_with('-')
+            })?;
+        let (left, right) = (self.quote(left), self.quote(right));
+        Some(format!(
+            "`{left}{right}` is `{left}` and then `{right}`: to subtract, write `(sub {left} {})`",
+            &right[1..]
+        ))
+    }
+
     /// The call with the right number of arguments.
     pub(super) fn arguments_meant(
         &mut self,
@@ -166,6 +187,9 @@ impl Checker<'_> {
         if given.len().max(parameters.len()) > REGROUPED {
             return None;
         }
+        if let Some(help) = self.subtraction_meant(callee.span, given) {
+            return Some(help);
+        }
         let name = self.quote(callee.span);
         let call = |arguments: Vec<String>| {
             let words = [vec![name.clone()], arguments].concat().join(" ");
@@ -175,6 +199,19 @@ impl Checker<'_> {
                 format!("({words})")
             }
         };
+        if let [
+            ast::Argument::Value(ast::Expr {
+                kind: ast::ExprKind::Application(first, others), ..
+            }),
+        ] = given
+            && others.len() + 1 == parameters.len()
+            && matches!(first.kind, ast::ExprKind::Number(_))
+        {
+            return Some(format!(
+                "the arguments have no parentheses of their own: `{}`",
+                call(vec![self.applied(first.span, others)])
+            ));
+        }
         let mut rest = given;
         if let Some(regrouped) = self.regroup(parameters, &mut rest).filter(|_| rest.is_empty()) {
             return Some(format!(
@@ -204,6 +241,9 @@ impl Checker<'_> {
         let mut take = |parameter: &Type| {
             let first = rest.split_off_first()?;
             let text = self.quote(first.span());
+            if text == "adr" && parameter.is_reference() {
+                return Some(format!("(adr {})", self.quote(rest.split_off_first()?.span())));
+            }
             let ty = self.type_of_name(first).filter(|ty| ty != parameter);
             match ty.as_ref().map(Type::kind) {
                 Some(TypeKind::Function(inner @ [_, ..], _)) => {

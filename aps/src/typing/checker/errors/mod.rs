@@ -9,8 +9,8 @@ use crate::error::{Code, Error};
 use crate::lexer::Name;
 use crate::source::Span;
 use crate::syntax::ast;
-use crate::typing::Type;
 use crate::typing::tree::{Binding, Expr, ExprKind};
+use crate::typing::{Type, TypeKind};
 
 /// Why an expression must have a certain type.
 #[derive(Clone, Copy)]
@@ -116,7 +116,12 @@ impl Checker<'_> {
     }
 
     pub(super) fn mismatch(&mut self, span: Span, expected: &Type, found: &Type, need: Need<'_>) {
-        let message = format!("{} must have type {}", self.subject(need), expected.short());
+        let message = match expected.kind() {
+            TypeKind::Unknown => {
+                format!("{} must be an int, a bool or a vector", self.subject(need))
+            }
+            _ => format!("{} must have type {}", self.subject(need), expected.short()),
+        };
         let error = self.conflict(Code::Mismatch, message, span, expected, found);
         let help = self.conversion(span, expected, found, need);
         self.report(self.because(need, expected, error).with_help(help));
