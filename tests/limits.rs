@@ -1,7 +1,7 @@
 //! Large programs work, and those past a limit get an error. Tests run on threads of 2 MiB.
 
 use aps::vm::{self, Vm};
-use aps::{Code, Dialect, Interpreter, Limits, derivation, logo, pcf};
+use aps::{Code, Dialect, ErrorKind, Interpreter, Limits, derivation, logo, pcf};
 
 use crate::support::{aps_repl, echoes, echoes_within};
 
@@ -188,5 +188,20 @@ fn each_limit_has_a_flag_that_its_error_names() {
         let run = aps_repl(&["derive", "--evaluation", "-", flag, value], program);
         assert_eq!(run.exit, 5, "{flag}");
         assert!(run.stderr.contains(flag), "{}", run.stderr);
+    }
+}
+
+#[test]
+fn a_syntax_error_deep_inside_is_found_without_backtracking() {
+    for form in ["let x = fun y -> f ", "let x = fun y -> 1 + ", "ifz fun y -> 2 * ("] {
+        assert_eq!(pcf::parse(form.repeat(80) + "then ]").unwrap_err().kind(), ErrorKind::Syntax);
+    }
+    for form in ["(1 + not ", "(- 1 - (2 and "] {
+        let text = format!("CALL f {}]", form.repeat(80));
+        assert_eq!(logo::parse(text).unwrap_err().kind(), ErrorKind::Syntax);
+    }
+    for form in ["(f [x:int] (if (1 + ", "(f (adr (nth v ", "(vec (int -> "] {
+        let text = format!("FUN rec f int [] [ CONST x {}; ]", form.repeat(50));
+        assert_eq!(Interpreter::new().parse(text).unwrap_err().kind(), ErrorKind::Syntax);
     }
 }

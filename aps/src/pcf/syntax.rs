@@ -80,7 +80,11 @@ peg::parser! {
 
         rule product() -> Term = chain(<application()>, <"*" { Operator::Mult } / "/" { Operator::Div }>)
 
-        rule application() -> Term = chain(<atom()>, <{ Operator::Apply }>)
+        rule application() -> Term = chain(<atom()>, <&atom_start() { Operator::Apply }>)
+
+        rule atom_start() = compound_start() / [token if matches!(token.kind, TokenKind::Name | TokenKind::Number)]
+
+        rule compound_start() = "(" / "fun" / "fixfun" / "ifz" / "let"
 
         rule atom() -> Term
             = start:position!() kind:atom_kind() end:position!() { Term { kind, span: tokens.span(start, end) } }
@@ -89,7 +93,7 @@ peg::parser! {
         rule atom_kind() -> TermKind
             = number:#{|tokens, index| tokens.number(index)} { TermKind::Number(number) }
             / name:quiet!{name()} { TermKind::Variable(name) }
-            / &("(" / "fun" / "fixfun" / "ifz" / "let") #{|tokens, index| tokens.enter(index)} form:compound()?
+            / &compound_start() #{|tokens, index| tokens.enter(index)} form:compound()?
               form:#{|tokens, index| tokens.leave(index, form)} { form }
 
         // Each of these ends with a whole term, and so extends as far to the right as it can.
@@ -100,8 +104,9 @@ peg::parser! {
             / "ifz" t:term() "then" u:term() "else" v:term() { TermKind::Ifz(Box::new([t, u, v])) }
             / "let" x:name() "=" t:term() "in" u:term() { TermKind::Let(x, Box::new([t, u])) }
 
+        // If an operand fails, so must the chain: each `fun` around it would try that operand again.
         rule chain(operand: rule<Term>, operator: rule<Operator>) -> Term
-            = first:operand() rest:(operator:quiet!{operator()} next:operand() { (operator, next) })* {
+            = first:operand() rest:(operator:quiet!{operator()} next:operand() { (operator, next) })* !operator() {
                 match rest.last() {
                     Some((_, last)) => Term { span: first.span.to(last.span), kind: TermKind::Chain(Box::new(first), rest) },
                     None => first,
