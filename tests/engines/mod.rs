@@ -113,3 +113,26 @@ fn a_function_may_have_thousands_of_parameters_and_variables() {
     );
     assert_eq!(echoes(&program), Ok(vec![5_996]));
 }
+
+#[test]
+fn a_variable_that_is_set_after_its_reader_is_defined_is_still_checked() {
+    let reader = "VAR x int; FUN get int [] x; CONST alias get;";
+    assert_eq!(echoes(&format!("{reader} SET x 4; ECHO (get)")), Ok(vec![4]));
+    for early in
+        ["SET x (get)", "CONST y (add 1 (alias)); SET x 4", "IF false [ SET x 4 ] []; ECHO (get)"]
+    {
+        assert_eq!(echoes(&format!("{reader} {early}")), Err(Code::Unset), "{early}");
+    }
+}
+
+#[test]
+fn a_loops_counter_and_a_passed_primitive_still_overflow() {
+    for program in [
+        "VAR i int; SET i 9223372036854775806; WHILE (lt i 9223372036854775807) [ SET i (add i 2) ]",
+        "VAR i int; SET i 1; VAR k int; SET k 9223372036854775807; WHILE (lt i 5) [ SET i (add i k) ]",
+        "ECHO ((mul) 4611686018427387904 2)",
+    ] {
+        let checked = aps::typecheck(&aps::parse(program).unwrap()).unwrap();
+        assert_eq!(assert_same(&checked, Limits::new()), Some(Code::Overflow), "{program}");
+    }
+}

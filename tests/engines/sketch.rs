@@ -10,6 +10,7 @@ fn forms(sort: char) -> &'static [&'static str] {
             "SET x $i",
             "SET y $i",
             "SET t $b",
+            "SET other $i",
             "SET w $v",
             "SET $l $i",
             "SET (nth m $i) $v",
@@ -103,7 +104,7 @@ fn forms(sort: char) -> &'static [&'static str] {
     }
 }
 
-const OPENING: &str = "VAR x int; SET x 0; VAR y int; SET y 2; VAR t bool; SET t true; CONST n 1;
+const OPENING: &str = "VAR other int; VAR x int; SET x 0; VAR y int; SET y 2; VAR t bool; SET t true; CONST n 1;
 CONST v (vset (vset (alloc 3) 0 5) 1 6); VAR w (vec int); SET w v; CONST m (vset (alloc 2) 0 v);
 CONST z (vset (alloc 2) 0 true); FUN f int [n:int] [SET y (add y 1); RETURN n];
 FUN g (int -> int) [n:int] [k:int] (sub k n); PROC p [var x:int, n:int] [SET x n]; PROC q [var t:bool] [];

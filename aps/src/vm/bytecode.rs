@@ -2,7 +2,7 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
-use super::instruction::{Instruction, Register, Target};
+use super::instruction::Instruction;
 use crate::lexer::Name;
 use crate::source::Span;
 use crate::typing::tree::Binding;
@@ -25,7 +25,7 @@ pub(super) struct Compiled {
     pub sites: Vec<Site>,
     /// The entry and the name of each function, in the order of the code.
     pub functions: Vec<(usize, Option<Name>)>,
-    pub exports: HashMap<Name, (Type, Home)>,
+    pub exports: HashMap<Name, (Type, Export)>,
     /// How many registers the top-level definitions take.
     pub globals: usize,
     /// The size of the largest frame.
@@ -47,17 +47,15 @@ pub(super) enum Detail {
     Reads(Arc<Binding>),
 }
 
-/// Where the value of a binding is. That of a boxed variable is its address.
+/// Where Rust finds a top-level definition, once the program has run.
 #[derive(Clone, Copy)]
-pub(super) enum Home {
-    Constant(i64),
-    Function(Target),
-    Register(Register),
-    /// A register of the first frame, which every function can reach.
-    Global(Register),
-    /// A [`Global`](Self::Global) that holds an address. Only exports say so.
-    BoxedGlobal(Register),
-    Capture(u32),
+pub(super) enum Export {
+    Word(i64),
+    Register(usize),
+    /// The same, provided that the next register says that it is set.
+    Flagged(usize),
+    /// A register that holds its address.
+    Boxed(usize),
 }
 
 impl Compiled {

@@ -51,6 +51,9 @@ pub(super) enum Instruction {
     SubK(Register, Register, i32),
     MulK(Register, Register, i32),
     DivK(Register, Register, i32),
+    /// An addition that ends a loop's body, and goes on to the loop's test without a dispatch.
+    AddLast(Register, Register, Register),
+    AddKLast(Register, Register, i32),
     /// Divides by two to this power.
     Halve(Register, Register, u8),
     Eq(Register, Register, Register),
@@ -173,11 +176,11 @@ impl fmt::Display for Instruction {
             GetGlobal(to, global) => write!(f, "{to} = global r{global}"),
             SetGlobal(global, from) => write!(f, "global r{global} = {from}"),
             GetCapture(to, index) => write!(f, "{to} = capture {index}"),
-            Add(to, a, b) => write!(f, "{to} = {a} + {b}"),
+            Add(to, a, b) | AddLast(to, a, b) => write!(f, "{to} = {a} + {b}"),
             Sub(to, a, b) => write!(f, "{to} = {a} - {b}"),
             Mul(to, a, b) => write!(f, "{to} = {a} * {b}"),
             Div(to, a, b) => write!(f, "{to} = {a} / {b}"),
-            AddK(to, a, k) => write!(f, "{to} = {a} + {k}"),
+            AddK(to, a, k) | AddKLast(to, a, k) => write!(f, "{to} = {a} + {k}"),
             SubK(to, a, k) => write!(f, "{to} = {a} - {k}"),
             MulK(to, a, k) => write!(f, "{to} = {a} * {k}"),
             DivK(to, a, k) => write!(f, "{to} = {a} / {k}"),

@@ -182,9 +182,10 @@ impl Vm {
     pub fn call(&mut self, name: &str, arguments: impl Arguments) -> Result<Outcome> {
         let name = Name::new(name);
         let (bytecode, memory) = self.loaded.as_mut().ok_or_else(|| runtime::undefined(&name))?;
-        let (ty, home) = bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
+        let (ty, export) =
+            bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
         let (arguments, result) = runtime::check_arguments(&name, ty, arguments)?;
-        let function = memory.read(*home).unwrap_or_default();
+        let function = memory.read(*export).unwrap_or_default();
         Machine::new(&bytecode.0, memory, &self.settings).call(function, &arguments, &result)
     }
 
@@ -196,9 +197,10 @@ impl Vm {
     pub fn get<T: Storable>(&self, name: &str) -> Result<T> {
         let name = Name::new(name);
         let (bytecode, memory) = self.loaded.as_ref().ok_or_else(|| runtime::undefined(&name))?;
-        let (ty, home) = bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
+        let (ty, export) =
+            bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
         let value =
-            memory.read(*home).and_then(|word| memory.export(&bytecode.0, word, ty.content()));
+            memory.read(*export).and_then(|word| memory.export(&bytecode.0, word, ty.content()));
         value.ok_or_else(|| runtime::unset(&name))?.get_within(self.limits().memory())
     }
 }

@@ -3,7 +3,11 @@
 //! A variable is boxed, as a cell on the heap, if it may be read before it is set, if its address
 //! is taken, or if a closure may outlive its frame. Only a cell can be unset.
 
+use rustc_hash::FxHashSet;
+
+use super::expressions::calls;
 use crate::limits::deeper;
+use crate::source::Span;
 use crate::typing::CheckedProgram;
 use crate::typing::tree::*;
 
@@ -11,20 +15,28 @@ use crate::typing::tree::*;
 pub(super) struct Usage {
     pub boxed: bool,
     pub captured: bool,
+    /// The program never reads it unset, but Rust could afterwards: a second register tells.
+    pub flagged: bool,
 }
 
-/// The usage of each binding, by its rank.
-pub(super) fn analyse(program: &CheckedProgram) -> Vec<Usage> {
+/// The usage of each binding, by its rank, and the places of the `SET`s that may be the first.
+pub(super) fn analyse(program: &CheckedProgram) -> (Vec<Usage>, FxHashSet<Span>) {
     let count = program.binding_count();
     let mut analysis = Analysis {
         usage: vec![Usage::default(); count],
         is_set: vec![false; count],
         trail: Vec::new(),
+        first_sets: FxHashSet::default(),
     };
-    analysis.body(&program.main().body);
-    // Rust may read any top-level variable once the program has run.
-    program.top_level().for_each(|binding| analysis.read(binding));
-    analysis.usage
+    match &program.main().body {
+        Body::Block(block) => analysis.top_level(block),
+        Body::Expr(value) => analysis.expression(value),
+    }
+    for variable in program.top_level().filter(|binding| binding.ty.is_reference()) {
+        let usage = &mut analysis.usage[variable.id];
+        usage.flagged = !usage.boxed && !analysis.is_set[variable.id];
+    }
+    (analysis.usage, analysis.first_sets)
 }
 
 struct Analysis {
@@ -33,9 +45,33 @@ struct Analysis {
     is_set: Vec<bool>,
     /// The same variables, in the order in which they became so.
     trail: Vec<usize>,
+    first_sets: FxHashSet<Span>,
 }
 
 impl Analysis {
+    /// Programs often set their variables after the functions that use them. No function can run
+    /// before something is called, so each waits to be analysed for as long as that is sure.
+    fn top_level(&mut self, block: &Block) {
+        let mut waiting = Vec::new();
+        for command in &block.commands {
+            let may_call = match &command.kind {
+                CommandKind::Routine(_, function) => {
+                    waiting.push(function);
+                    continue;
+                }
+                CommandKind::Var(_) => false,
+                CommandKind::Const(_, value)
+                | CommandKind::Set(Place { kind: PlaceKind::Name(_), .. }, value) => calls(value),
+                _ => true,
+            };
+            if may_call {
+                waiting.drain(..).for_each(|function| self.function(function));
+            }
+            self.command(command);
+        }
+        waiting.into_iter().for_each(|function| self.function(function));
+    }
+
     fn read(&mut self, binding: &Binding) {
         self.usage[binding.id].boxed |= binding.ty.is_reference() && !self.is_set[binding.id];
     }
@@ -94,7 +130,11 @@ impl Analysis {
             CommandKind::Set(place, value) => {
                 self.expression(value);
                 match &place.kind {
-                    PlaceKind::Name(variable) => self.set(variable.binding.id),
+                    PlaceKind::Name(variable) => {
+                        self.first_sets
+                            .extend((!self.is_set[variable.binding.id]).then_some(place.span));
+                        self.set(variable.binding.id);
+                    }
                     _ => self.place(place),
                 }
             }

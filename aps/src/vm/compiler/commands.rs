@@ -2,11 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Compiler;
+use super::{Compiler, Home};
 use crate::source::Span;
 use crate::typing::TypeKind;
 use crate::typing::tree::{Binding, Block, Command, CommandKind, Expr, ExprKind, Origin};
-use crate::vm::bytecode::Home;
 use crate::vm::instruction::{Instruction::*, Layout, Register};
 
 impl<'a> Compiler<'a> {
@@ -76,6 +75,10 @@ impl<'a> Compiler<'a> {
             self.emit(Load(register, 0), span);
         }
         self.bind(binding, register);
+        if self.usage[binding.id].flagged {
+            let flag = self.named_register();
+            self.emit(Load(flag, 0), span);
+        }
     }
 
     /// Gives the last temporary to a definition.

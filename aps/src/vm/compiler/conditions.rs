@@ -97,6 +97,13 @@ impl<'a> Compiler<'a> {
             self.sites.pop();
         }
         self.emit(fused.unwrap_or(Loop(again)), span);
+        if let [.., last, LoopLt(..) | LoopLtK(..)] = &mut self.code[..] {
+            *last = match *last {
+                Add(to, a, b) => AddLast(to, a, b),
+                AddK(to, a, k) => AddKLast(to, a, k),
+                other => other,
+            };
+        }
         self.place(end);
     }
 

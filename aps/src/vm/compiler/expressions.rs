@@ -1,11 +1,11 @@
 //! Expressions. Only the last instruction of each writes its result, so that may be a variable.
 
-use super::Compiler;
+use super::{Compiler, Home};
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::typing::tree::{Expr, ExprKind};
 use crate::typing::{Primitive, TypeKind};
-use crate::vm::bytecode::{Detail, Home};
+use crate::vm::bytecode::Detail;
 use crate::vm::instruction::{Instruction::*, Layout, Native, Register};
 
 impl<'a> Compiler<'a> {

@@ -1,9 +1,8 @@
 //! Closures and calls.
 
-use super::{Compiler, Frame};
+use super::{Compiler, Frame, Home};
 use crate::source::Span;
 use crate::typing::tree::{self, Argument, Binding, Body, ExprKind};
-use crate::vm::bytecode::Home;
 use crate::vm::instruction::{Instruction::*, Register, Target};
 
 impl<'a> Compiler<'a> {

@@ -14,9 +14,9 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use analysis::{Usage, analyse};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::bytecode::{Bytecode, Compiled, Detail, Home, Site};
+use super::bytecode::{Bytecode, Compiled, Detail, Export, Site};
 use super::instruction::{Instruction, Native, Register, Target};
 use crate::limits::deeper;
 use crate::source::Span;
@@ -26,11 +26,13 @@ use crate::typing::tree::{Binding, Body, Function};
 /// Compiles a checked program. No program is too large for this.
 pub fn compile(program: &CheckedProgram) -> Bytecode {
     let count = program.binding_count();
+    let (usage, first_sets) = analyse(program);
     let mut compiler = Compiler {
         code: Vec::new(),
         sites: Vec::new(),
         labels: Vec::new(),
-        usage: analyse(program),
+        usage,
+        first_sets,
         homes: vec![Home::Constant(0); count],
         entries: vec![None; count],
         waiting: VecDeque::new(),
@@ -47,13 +49,18 @@ pub fn compile(program: &CheckedProgram) -> Bytecode {
     let Compiler { mut code, sites, labels, usage, homes, largest_frame: frame, .. } = compiler;
     let resolve = |label: Target| labels[label.0 as usize];
     code.iter_mut().filter_map(Instruction::target).for_each(|target| *target = resolve(*target));
-    let exports = program.top_level().map(|binding| {
-        let home = match homes[binding.id] {
-            Home::Function(entry) => Home::Function(resolve(entry)),
-            Home::Global(register) if usage[binding.id].boxed => Home::BoxedGlobal(register),
-            home => home,
+    let exports = program.top_level().filter_map(|binding| {
+        let export = match (homes[binding.id], usage[binding.id]) {
+            (Home::Constant(n), _) => Export::Word(n),
+            (Home::Function(entry), _) => Export::Word(resolve(entry).0.into()),
+            (Home::Global(register), usage) if usage.boxed => Export::Boxed(register.0 as usize),
+            (Home::Global(register), usage) if usage.flagged => {
+                Export::Flagged(register.0 as usize)
+            }
+            (Home::Global(register), _) => Export::Register(register.0 as usize),
+            (Home::Register(_) | Home::Capture(_), _) => return None,
         };
-        (binding.name.clone(), (binding.ty.clone(), home))
+        Some((binding.name.clone(), (binding.ty.clone(), export)))
     });
     let exports = exports.collect();
     Bytecode(Arc::new(Compiled {
@@ -71,6 +78,8 @@ struct Compiler<'a> {
     code: Vec<Instruction>,
     sites: Vec<Site>,
     labels: Vec<Target>,
+    /// The places of the `SET`s that may be their variable's first.
+    first_sets: FxHashSet<Span>,
     // These three are indexed by a binding's rank.
     usage: Vec<Usage>,
     homes: Vec<Home>,
@@ -80,6 +89,17 @@ struct Compiler<'a> {
     waiting: VecDeque<(&'a Function, Target)>,
     frame: Frame,
     largest_frame: usize,
+}
+
+/// Where the value of a binding is. That of a boxed variable is its address.
+#[derive(Clone, Copy)]
+enum Home {
+    Constant(i64),
+    Function(Target),
+    Register(Register),
+    /// A register of the first frame, which every function can reach.
+    Global(Register),
+    Capture(u32),
 }
 
 /// The function being compiled.

@@ -2,13 +2,13 @@
 
 use std::sync::Arc;
 
-use super::Compiler;
 use super::expressions::calls;
+use super::{Compiler, Home};
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::typing::Type;
 use crate::typing::tree::{Binding, Expr, Place, PlaceKind};
-use crate::vm::bytecode::{Detail, Home};
+use crate::vm::bytecode::Detail;
 use crate::vm::instruction::{Instruction::*, Layout, Register};
 
 fn is_bool(content: &Type) -> bool {
@@ -22,9 +22,7 @@ impl<'a> Compiler<'a> {
             Home::Constant(n) => self.emit(Load(to, n), span),
             Home::Function(entry) => self.emit(Function(to, entry), span),
             Home::Register(from) => self.copy(to, from, span),
-            Home::Global(global) | Home::BoxedGlobal(global) => {
-                self.emit(GetGlobal(to, global.0), span)
-            }
+            Home::Global(global) => self.emit(GetGlobal(to, global.0), span),
             Home::Capture(index) => self.emit(GetCapture(to, index), span),
         }
     }
@@ -107,6 +105,14 @@ impl<'a> Compiler<'a> {
                     span,
                 );
             }
+        }
+        if let (Home::Global(own), true) =
+            (self.homes[variable.id], self.usage[variable.id].flagged)
+            && self.first_sets.contains(&span)
+        {
+            let one = self.temporary();
+            self.emit(Load(one, 1), span);
+            self.emit(SetGlobal(own.0 + 1, one), span);
         }
     }
 

@@ -7,7 +7,7 @@ use std::cell::Cell;
 use super::{Frame, Machine, WINDOW};
 use crate::typing::Primitive;
 use crate::vm::heap::{DISGUISE, UNSET, element, offset, slot};
-use crate::vm::instruction::{Instruction::*, Register};
+use crate::vm::instruction::{Instruction::*, Native, Register};
 
 /// A way to reach the registers of a frame.
 pub(super) trait Window {
@@ -91,6 +91,17 @@ impl Machine<'_> {
                     }
                 };
             }
+            macro_rules! then_loop {
+                ($first:expr) => {{
+                    $first;
+                    next += 1;
+                    match *or_stop!(code.get(next)) {
+                        LoopLt(a, b, target) => jump_if!(get!(a) < get!(b), target, fuel),
+                        LoopLtK(a, k, target) => jump_if!(get!(a) < i64::from(k), target, fuel),
+                        _ => continue,
+                    }
+                }};
+            }
             macro_rules! cell {
                 ($cells:ident, $reference:expr, $index:expr) => {
                     or_stop!(or_stop!(objects.get_mut(slot($reference))).$cells.get_mut($index))
@@ -133,6 +144,8 @@ impl Machine<'_> {
                 SubK(to, a, k) => apply!(Sub, to, a, k),
                 MulK(to, a, k) => apply!(Mul, to, a, k),
                 DivK(to, a, k) => apply!(Div, to, a, k),
+                AddLast(to, a, b) => then_loop!(apply!(Add, to, a, get!(b))),
+                AddKLast(to, a, k) => then_loop!(apply!(Add, to, a, k)),
                 Eq(to, a, b) => apply!(Eq, to, a, get!(b)),
                 Lt(to, a, b) => apply!(Lt, to, a, get!(b)),
                 Halve(to, a, power) => {
@@ -206,7 +219,17 @@ impl Machine<'_> {
                     let entry = match (get!(frame) >> 32) as u32 {
                         0 => get!(frame),
                         DISGUISE => *cell!(words, get!(frame), 0),
-                        _ => break,
+                        _ => {
+                            let Some(Native::Primitive(primitive)) = Native::of(get!(frame)) else {
+                                break;
+                            };
+                            let operand = |rank| {
+                                stack.get(self.base + frame.0 as usize + rank).map_or(0, Cell::get)
+                            };
+                            set!(frame, or_stop!(primitive.apply(operand(1), operand(2))));
+                            next += 1;
+                            continue;
+                        }
                     };
                     call!(frame, entry)
                 }

@@ -7,7 +7,7 @@ mod slow;
 
 use std::sync::Arc;
 
-use super::bytecode::{CALL_FROM_RUST, Compiled, Home, MAIN};
+use super::bytecode::{CALL_FROM_RUST, Compiled, Export, MAIN};
 use super::heap::{Heap, slot};
 use super::instruction::{Instruction, Register};
 use crate::error::{Call, Calls, Error, Result};
@@ -35,15 +35,14 @@ impl Memory {
     }
 
     /// The value of a top-level definition, unless it is an unset variable.
-    pub(super) fn read(&self, home: Home) -> Option<i64> {
-        match home {
-            Home::Constant(n) => Some(n),
-            Home::Function(entry) => Some(entry.0.into()),
-            Home::Global(register) => Some(self.stack[register.0 as usize]),
-            Home::BoxedGlobal(register) => {
-                self.heap.objects[slot(self.stack[register.0 as usize])].get(0)
+    pub(super) fn read(&self, export: Export) -> Option<i64> {
+        match export {
+            Export::Word(word) => Some(word),
+            Export::Register(register) => Some(self.stack[register]),
+            Export::Flagged(register) => {
+                (self.stack[register + 1] != 0).then_some(self.stack[register])
             }
-            Home::Register(_) | Home::Capture(_) => None,
+            Export::Boxed(register) => self.heap.objects[slot(self.stack[register])].get(0),
         }
     }
 }

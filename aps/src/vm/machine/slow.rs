@@ -27,7 +27,14 @@ impl Machine<'_> {
             }
             Call(frame, _) => return self.prepare_call(frame),
             Apply(frame) => match Native::of(self.get(frame)) {
-                Some(native) => self.native(native, frame)?,
+                Some(Native::Host(import)) => self.call_host(import, frame)?,
+                Some(Native::Primitive(primitive)) => {
+                    return self.no_result(
+                        primitive,
+                        Register(frame.0 + 1),
+                        self.get(Register(frame.0 + 2)),
+                    );
+                }
                 None => return self.prepare_call(frame),
             },
             Loop(..) | LoopLt(..) | LoopGe(..) | LoopNeK(..) | LoopLtK(..) | LoopGeK(..) => {
@@ -43,11 +50,11 @@ impl Machine<'_> {
     #[cold]
     fn unusual(&mut self, instruction: Instruction) -> Run {
         match instruction {
-            Add(_, a, b) => self.no_result(Primitive::Add, a, self.get(b)),
+            Add(_, a, b) | AddLast(_, a, b) => self.no_result(Primitive::Add, a, self.get(b)),
             Sub(_, a, b) => self.no_result(Primitive::Sub, a, self.get(b)),
             Mul(_, a, b) => self.no_result(Primitive::Mul, a, self.get(b)),
             Div(_, a, b) => self.no_result(Primitive::Div, a, self.get(b)),
-            AddK(_, a, k) => self.no_result(Primitive::Add, a, k.into()),
+            AddK(_, a, k) | AddKLast(_, a, k) => self.no_result(Primitive::Add, a, k.into()),
             SubK(_, a, k) => self.no_result(Primitive::Sub, a, k.into()),
             MulK(_, a, k) => self.no_result(Primitive::Mul, a, k.into()),
             DivK(_, a, k) => self.no_result(Primitive::Div, a, k.into()),
@@ -148,29 +155,15 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn native(&mut self, native: Native, frame: Register) -> Run {
-        let arguments = &self.memory.stack[self.base + frame.0 as usize + 1..];
-        match native {
-            Native::Primitive(primitive) => {
-                let (a, b) = (arguments[0], arguments.get(1).copied().unwrap_or_default());
-                self.set(
-                    frame,
-                    primitive.apply(a, b).ok_or_else(|| Fault::Arithmetic(primitive, a, b))?,
-                );
-                Ok(())
-            }
-            Native::Host(import) => {
-                self.meter.check_interrupt()?;
-                let Some(host) = &self.memory.hosts[import] else { return Ok(()) };
-                let TypeKind::Function(parameters, _) = host.ty.kind() else { return Ok(()) };
-                let values = arguments.iter().zip(parameters);
-                let values: Vec<_> = values
-                    .filter_map(|(&word, ty)| self.memory.export(self.compiled, word, ty))
-                    .collect();
-                let result = host.call(&values, self.meter.limits().memory())?;
-                result.map_or(Ok(()), |result| self.import(&result, frame))
-            }
-        }
+    fn call_host(&mut self, import: usize, frame: Register) -> Run {
+        self.meter.check_interrupt()?;
+        let Some(host) = &self.memory.hosts[import] else { return Ok(()) };
+        let TypeKind::Function(parameters, _) = host.ty.kind() else { return Ok(()) };
+        let words = self.memory.stack[self.base + frame.0 as usize + 1..].iter().zip(parameters);
+        let values: Vec<_> =
+            words.filter_map(|(&word, ty)| self.memory.export(self.compiled, word, ty)).collect();
+        let result = host.call(&values, self.meter.limits().memory())?;
+        result.map_or(Ok(()), |result| self.import(&result, frame))
     }
 }
 
