@@ -136,3 +136,18 @@ fn a_loops_counter_and_a_passed_primitive_still_overflow() {
         assert_eq!(assert_same(&checked, Limits::new()), Some(Code::Overflow), "{program}");
     }
 }
+
+#[test]
+fn an_inlined_call_is_counted_and_listed_like_any_other() {
+    let program = "FUN mod int [a:int, b:int] (sub a (mul b (div a b)));
+                   FUN REC gcd int [a:int, b:int] (gcd b (mod a b)); ECHO (gcd 12 8)";
+    let checked = aps::typecheck(&aps::parse(program).unwrap()).unwrap();
+    assert_eq!(aps::vm::compile(&checked).to_string().matches("step").count(), 1);
+    for (limits, code) in [
+        (Limits::new(), Code::DivisionByZero),
+        (Limits::new().with_steps(5), Code::StepLimit),
+        (Limits::new().with_depth(3), Code::DepthLimit),
+    ] {
+        assert_eq!(assert_same(&checked, limits), Some(code));
+    }
+}

@@ -28,6 +28,8 @@ fn forms(sort: char) -> &'static [&'static str] {
             "VAR t bool",
             "CONST n $i",
             "CONST f $f",
+            "FUN h int [n:int, k:int] ($o k $i)",
+            "FUN le bool [n:int, k:int] $b",
             "CONST v (vec int) $v",
             "FUN f int [n:int] $i",
             "FUN REC f int [n:int] (if (lt n 1) $i $i)",
@@ -64,6 +66,7 @@ fn forms(sort: char) -> &'static [&'static str] {
             "($o x $i)",
             "($f $i)",
             "(f $i)",
+            "(h $i $i)",
             "(if $b $i $i)",
             "(nth $v $i)",
             "(len $v)",
@@ -78,6 +81,7 @@ fn forms(sort: char) -> &'static [&'static str] {
             "(lt $i $i)",
             "(eq $i $i)",
             "(not $b)",
+            "(le $i $i)",
             "(and $b $b)",
             "(or $b $b)",
             "(nth z $i)",
@@ -108,6 +112,7 @@ const OPENING: &str = "VAR other int; VAR x int; SET x 0; VAR y int; SET y 2; VA
 CONST v (vset (vset (alloc 3) 0 5) 1 6); VAR w (vec int); SET w v; CONST m (vset (alloc 2) 0 v);
 CONST z (vset (alloc 2) 0 true); FUN f int [n:int] [SET y (add y 1); RETURN n];
 FUN g (int -> int) [n:int] [k:int] (sub k n); PROC p [var x:int, n:int] [SET x n]; PROC q [var t:bool] [];
+FUN h int [a:int, b:int] (sub a (mul b (div a b))); FUN le bool [a:int, b:int] (or (lt a b) (eq a y));
 ";
 
 pub fn sketch(choices: &[u8]) -> String {

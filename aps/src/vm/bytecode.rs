@@ -38,7 +38,11 @@ pub(super) struct Site {
     /// How many registers of the frame are in use.
     pub live: u32,
     pub detail: Detail,
+    pub inlined: Option<Inlined>,
 }
+
+/// The function whose body an instruction belongs to, and the call that it was compiled in place of.
+pub(super) type Inlined = Arc<(Option<Name>, Span)>;
 
 pub(super) enum Detail {
     None,

@@ -100,6 +100,8 @@ pub(super) enum Instruction {
     /// Calls the function that this register holds.
     Apply(Register),
     Return(Register),
+    /// Counts a call whose body follows in line.
+    Step,
 
     Echo(Register),
     /// APS1's `SET` on a name that has no cell.
@@ -221,6 +223,7 @@ impl fmt::Display for Instruction {
             Apply(frame) => write!(f, "{frame} = apply {frame}"),
             Return(result) => write!(f, "return {result}"),
             Echo(value) => write!(f, "echo {value}"),
+            Step => f.write_str("step"),
             Refuse => f.write_str("refuse"),
             Halt => f.write_str("halt"),
         }

@@ -13,6 +13,9 @@ impl<'a> Compiler<'a> {
         self.scoped(|this| match (&condition.kind, this.constant(condition)) {
             (_, Some(value)) if (value != 0) == when => this.emit(Jump(target), span),
             (_, Some(_)) => {}
+            (ExprKind::Call(call), _) if let Some(function) = this.inlinable(call) => {
+                this.inline(call, function, |this, body| this.jump_if(body, when, target));
+            }
             (ExprKind::Group(inner), _) => this.jump_if(inner, when, target),
             (ExprKind::Not(inner), _) => this.jump_if(inner, !when, target),
             (ExprKind::And(operands), _) => this.short_circuit(operands, false, when, target),
@@ -114,6 +117,7 @@ impl<'a> Compiler<'a> {
             ExprKind::Not(inner) => self.ends_in_its_own_jump(inner, !when),
             ExprKind::And(operands) => !when && self.ends_in_its_own_jump(&operands[1], when),
             ExprKind::Or(operands) => when && self.ends_in_its_own_jump(&operands[1], when),
+            ExprKind::Call(call) => self.inlinable(call).is_none(),
             _ => self.constant(condition).is_none(),
         }
     }

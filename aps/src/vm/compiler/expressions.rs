@@ -41,7 +41,12 @@ impl<'a> Compiler<'a> {
                 this.set_nth(&operands[2].ty, vector, index, value, span);
                 this.copy(to, vector, span);
             }
-            ExprKind::Call(call) => this.on_top(to, span, |this, frame| this.call(call, frame)),
+            ExprKind::Call(call) => match this.inlinable(call) {
+                Some(function) => {
+                    this.inline(call, function, |this, body| this.expression(body, to))
+                }
+                None => this.on_top(to, span, |this, frame| this.call(call, frame)),
+            },
             ExprKind::Abstraction(function) => {
                 let entry = this.enqueue(function);
                 this.close(function, entry, to, span);

@@ -49,6 +49,7 @@ impl<'a> Compiler<'a> {
         self.entries[binding.id] = Some(entry);
         if self.captures(function).is_empty() {
             self.homes[binding.id] = Home::Function(entry);
+            self.consider_inlining(binding, function);
         } else {
             let register = self.temporary();
             self.close(function, entry, register, span);

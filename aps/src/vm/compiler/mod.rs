@@ -8,6 +8,7 @@ mod commands;
 mod conditions;
 mod expressions;
 mod functions;
+mod inlining;
 mod places;
 
 use std::collections::VecDeque;
@@ -16,12 +17,12 @@ use std::sync::Arc;
 use analysis::{Usage, analyse};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::bytecode::{Bytecode, Compiled, Detail, Export, Site};
+use super::bytecode::{Bytecode, Compiled, Detail, Export, Inlined, Site};
 use super::instruction::{Instruction, Native, Register, Target};
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::typing::CheckedProgram;
-use crate::typing::tree::{Binding, Body, Function};
+use crate::typing::tree::{Binding, Body, Expr, Function};
 
 /// Compiles a checked program. No program is too large for this.
 pub fn compile(program: &CheckedProgram) -> Bytecode {
@@ -35,6 +36,7 @@ pub fn compile(program: &CheckedProgram) -> Bytecode {
         first_sets,
         homes: vec![Home::Constant(0); count],
         entries: vec![None; count],
+        inlinable: FxHashMap::default(),
         waiting: VecDeque::new(),
         frame: Frame::new(true),
         largest_frame: 1,
@@ -80,11 +82,12 @@ struct Compiler<'a> {
     labels: Vec<Target>,
     /// The places of the `SET`s that may be their variable's first.
     first_sets: FxHashSet<Span>,
-    // These three are indexed by a binding's rank.
+    // These four are indexed by a binding's rank.
     usage: Vec<Usage>,
     homes: Vec<Home>,
     /// For a name that is known to be one function, its entry.
     entries: Vec<Option<Target>>,
+    inlinable: FxHashMap<usize, (&'a Function, &'a Expr)>,
     /// The functions that were met, and are still to be compiled.
     waiting: VecDeque<(&'a Function, Target)>,
     frame: Frame,
@@ -110,11 +113,12 @@ struct Frame {
     /// The first free register.
     top: u32,
     captures: FxHashMap<usize, u32>,
+    inlined: Option<Inlined>,
 }
 
 impl Frame {
     fn new(is_main: bool) -> Self {
-        Self { is_main, named: 1, top: 1, captures: FxHashMap::default() }
+        Self { is_main, named: 1, top: 1, captures: FxHashMap::default(), inlined: None }
     }
 }
 
@@ -150,7 +154,12 @@ impl<'a> Compiler<'a> {
 
     fn emit_with(&mut self, instruction: Instruction, span: Span, detail: Detail) {
         self.code.push(instruction);
-        self.sites.push(Site { span, live: self.frame.top, detail });
+        self.sites.push(Site {
+            span,
+            live: self.frame.top,
+            detail,
+            inlined: self.frame.inlined.clone(),
+        });
     }
 
     fn label(&mut self) -> Target {

@@ -233,6 +233,7 @@ impl Machine<'_> {
                     };
                     call!(frame, entry)
                 }
+                Step if self.depth < self.frames.len() => fuel = or_stop!(fuel.checked_sub(1)),
                 Return(result) => {
                     set!(Register(0), get!(result));
                     self.depth -= 1;
@@ -241,7 +242,7 @@ impl Machine<'_> {
                     continue;
                 }
 
-                Variable(..) | Alloc(..) | Closure(..) | Echo(_) | Refuse | Halt => break,
+                Variable(..) | Alloc(..) | Closure(..) | Step | Echo(_) | Refuse | Halt => break,
             }
             next += 1;
         }

@@ -167,7 +167,11 @@ impl<'a> Machine<'a> {
         let (compiled, source) = (self.compiled, self.compiled.program.source_text());
         let frames = &self.frames[..self.depth];
         let frames = &frames[frames.first().map_or(0, |frame| usize::from(frame.next < MAIN))..];
-        let calls = Calls::new(frames.len(), |index| {
+        let inlined = compiled.sites[self.next].inlined.as_deref();
+        let calls = Calls::new(frames.len() + usize::from(inlined.is_some()), |index| {
+            if let Some((name, span)) = inlined.filter(|_| index == frames.len()) {
+                return Call::new(name.as_ref().map(|name| name.as_str()), source, *span);
+            }
             let inside = frames.get(index + 1).map_or(self.next, |frame| frame.next - 1);
             let name = compiled.name_at(inside).map(|name| name.as_str());
             Call::new(name, source, compiled.sites[frames[index].next - 1].span)

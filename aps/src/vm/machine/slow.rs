@@ -25,6 +25,7 @@ impl Machine<'_> {
                 self.reserve(size_of::<i64>())?;
                 self.output.echo(self.get(value))?;
             }
+            Step => return self.prepare_call(Register(0)),
             Call(frame, _) => return self.prepare_call(frame),
             Apply(frame) => match Native::of(self.get(frame)) {
                 Some(Native::Host(import)) => self.call_host(import, frame)?,
