@@ -27,7 +27,7 @@ impl Scene<'_> {
             (comment, ..)
                 if comment.starts_with("(* ")
                     && comment.contains(')')
-                    && !comment.contains("*)") =>
+                    && self.failure.expects("an expression") =>
             {
                 Some("`(*` always opens a comment: to multiply, write `(mul a b)`".to_owned())
             }
