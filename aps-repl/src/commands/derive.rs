@@ -1,4 +1,4 @@
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::PathBuf;
 
 use aps::{Interpreter, Limits, derivation};
@@ -79,5 +79,5 @@ impl Derive {
 
 /// The width that standard output should keep within.
 pub fn columns() -> usize {
-    terminal::width().filter(|_| io::stdout().is_terminal()).unwrap_or(100)
+    terminal::width(&io::stdout()).unwrap_or(100)
 }

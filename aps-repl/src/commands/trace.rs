@@ -1,5 +1,5 @@
 use std::fmt::{self, Write};
-use std::io::{self, IsTerminal};
+use std::io;
 use std::path::PathBuf;
 
 use aps::pcf::{Bytecode, Environment, Machine, StackItem, Value};
@@ -73,9 +73,7 @@ pub fn trace(source: Source, limits: Limits, output: &Output) -> Result<()> {
 fn widths(rows: &[Row]) -> [usize; 5] {
     let mut widths = [0, 1, 2, 3, 4]
         .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
-    let room = terminal::width()
-        .filter(|_| io::stdout().is_terminal())
-        .map_or(usize::MAX, |it| it.max(60) - 8);
+    let room = terminal::width(&io::stdout()).map_or(usize::MAX, |it| it.max(60) - 8);
     while widths.iter().sum::<usize>() > room {
         widths.iter_mut().max().into_iter().for_each(|widest| *widest -= 1);
     }

@@ -179,10 +179,9 @@ impl<E: Engine> Session<E> {
             .collect();
         let program = format!("[{}\n]\n", inputs.join(";"));
         files::write(path, &program)?;
-        self.engine
-            .caveat(&program)
-            .into_iter()
-            .for_each(|caveat| terminal::complain("warning", caveat));
+        if let Some(caveat) = self.engine.caveat(&program) {
+            terminal::complain("warning", caveat);
+        }
         self.output.line(format_args!("saved {}", plain(path.display())))
     }
 

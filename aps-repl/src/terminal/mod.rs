@@ -15,9 +15,10 @@ pub fn is_coloured(stream: &impl IsTerminal) -> bool {
     stream.is_terminal() && !refused && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
 }
 
-/// The columns of the terminal, if there is one.
-pub fn width() -> Option<usize> {
-    terminal_size::terminal_size().map(|(width, _)| width.0.into())
+/// The columns of a stream, if it is a terminal.
+pub fn width(stream: &impl IsTerminal) -> Option<usize> {
+    let (width, _) = stream.is_terminal().then(terminal_size::terminal_size)??;
+    Some(width.0.into())
 }
 
 /// A user's text on one line, without the characters that a terminal would obey.

@@ -17,7 +17,7 @@ pub fn report(error: &aps::Error) {
         true => GraphicalTheme::unicode(),
         false => GraphicalTheme::unicode_nocolor(),
     };
-    let columns = width().filter(|_| io::stderr().is_terminal());
+    let columns = width(&io::stderr());
     let handler = GraphicalReportHandler::new_themed(theme)
         .with_links(false)
         .with_wrap_lines(columns.is_some())

@@ -17,12 +17,8 @@ use crate::syntax::Level;
 use crate::typing::tree::Body;
 use crate::typing::{CheckedProgram, Primitive};
 
-pub(super) fn word(
-    trace: &Trace,
-    program: &CheckedProgram,
-    level: Level,
-    error: Option<Error>,
-) -> Derivation {
+pub(super) fn word(trace: &Trace, program: &CheckedProgram, error: Option<Error>) -> Derivation {
+    let level = program.level();
     let mut writer = Writer::new(trace, level);
     let mut builder =
         Builder::new(&trace.proof, program.source_text(), level, |it| writer.judgement(it));

@@ -66,14 +66,14 @@ pub fn typing(interpreter: &Interpreter, program: &Program) -> Result<Derivation
 ///
 /// Only past a limit, such as the interpreter's [`derivation_size`](crate::Limits::derivation_size).
 pub fn evaluation(interpreter: &Interpreter, program: &Program) -> Result<Derivation> {
-    let findings = checker::check(program, program.dialect(), interpreter.session(), None);
-    let Ok(checked) = findings.result else { return typing(interpreter, program) };
+    let checked = checker::check(program, program.dialect(), interpreter.session(), None).result;
+    let Ok(checked) = checked else { return typing(interpreter, program) };
     let size = interpreter.limits().derivation_size();
     let mut trace = interpreter::trace::Trace::new(size);
     match interpreter.attempt(&checked, Some(&mut trace)).0.err() {
         _ if trace.proof.too_large => Err(too_large(size, program)),
         Some(error) if trace.proof.inferences.is_empty() => Err(error),
-        error => Ok(evaluation::word(&trace, &checked, findings.level, error)),
+        error => Ok(evaluation::word(&trace, &checked, error)),
     }
 }
 

@@ -1,7 +1,7 @@
 //! Decides which variables can live in registers.
 //!
 //! A variable is boxed, as a cell on the heap, if it may be read before it is set, if its address
-//! is taken, or if a closure may outlive its frame. Only a cell can be unset.
+//! is taken, or if a closure may outlive its frame. So no instruction checks a register.
 
 use rustc_hash::FxHashSet;
 
@@ -131,8 +131,12 @@ impl Analysis {
                 self.expression(value);
                 match &place.kind {
                     PlaceKind::Name(variable) => {
-                        self.first_sets
-                            .extend((!self.is_set[variable.binding.id]).then_some(place.span));
+                        // Only a top-level variable can be flagged.
+                        if variable.binding.origin == Origin::TopLevel
+                            && !self.is_set[variable.binding.id]
+                        {
+                            self.first_sets.insert(place.span);
+                        }
                         self.set(variable.binding.id);
                     }
                     _ => self.place(place),
