@@ -4,7 +4,7 @@ use crate::error::{Code, Error, Result};
 use crate::limits::Limits;
 use crate::source::Source;
 use crate::syntax::{self, Dialect, Program, Unit};
-use crate::typing::{self, CheckedProgram, Session};
+use crate::typing::{self, CheckedProgram, Predefined};
 
 /// Parses an APS program, in the default dialect and within the default limits.
 ///
@@ -71,7 +71,7 @@ pub fn lowest_level(program: &Program) -> Option<Dialect> {
 }
 
 pub(crate) fn parse_in(
-    session: &dyn Session,
+    predefined: &dyn Predefined,
     source: Source,
     unit: Unit,
     dialect: Dialect,
@@ -82,32 +82,39 @@ pub(crate) fn parse_in(
         let may_be_notes = matches!(error.code(), Code::MissingSemicolon | Code::NotInDialect);
         let in_notes = || syntax::parse(source, unit, Dialect::Notes, limits).ok();
         match (dialect == Dialect::Default && may_be_notes).then(in_notes).flatten() {
-            Some(program) => suggest_notes(error, &program, session),
+            Some(program) => suggest_notes(error, &program, predefined),
             None => error,
         }
     })
 }
 
-pub(crate) fn typecheck_in(session: &dyn Session, program: &Program) -> Result<CheckedProgram> {
-    let checked = typing::check(program, program.dialect(), session, None).result;
-    checked.map_err(|error| with_dialect_help(error, program, session))
+pub(crate) fn typecheck_in(
+    predefined: &dyn Predefined,
+    program: &Program,
+) -> Result<CheckedProgram> {
+    let checked = typing::check(program, program.dialect(), predefined, None).result;
+    checked.map_err(|error| with_dialect_help(error, program, predefined))
 }
 
 /// Adds to a type error that the notes would accept the program, if they would.
-pub(crate) fn with_dialect_help(error: Error, program: &Program, session: &dyn Session) -> Error {
+pub(crate) fn with_dialect_help(
+    error: Error,
+    program: &Program,
+    predefined: &dyn Predefined,
+) -> Error {
     let may_be_notes =
         error.all().all(|it| matches!(it.code(), Code::Mismatch | Code::Unreachable));
     match program.dialect() {
-        Dialect::Default if may_be_notes => suggest_notes(error, program, session),
+        Dialect::Default if may_be_notes => suggest_notes(error, program, predefined),
         _ => error,
     }
 }
 
-fn suggest_notes(error: Error, program: &Program, session: &dyn Session) -> Error {
+fn suggest_notes(error: Error, program: &Program, predefined: &dyn Predefined) -> Error {
     let help = "the dialect of the lecture notes accepts this program: use `--dialect notes`";
-    error.with_help(is_well_typed(program, Dialect::Notes, session).then(|| help.to_owned()))
+    error.with_help(is_well_typed(program, Dialect::Notes, predefined).then(|| help.to_owned()))
 }
 
-fn is_well_typed(program: &Program, dialect: Dialect, session: &dyn Session) -> bool {
-    typing::check(program, dialect, session, None).result.is_ok()
+fn is_well_typed(program: &Program, dialect: Dialect, predefined: &dyn Predefined) -> bool {
+    typing::check(program, dialect, predefined, None).result.is_ok()
 }

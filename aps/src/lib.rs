@@ -63,6 +63,7 @@ mod proof;
 mod runtime;
 mod source;
 mod syntax;
+mod turtle;
 mod typing;
 pub mod vm;
 

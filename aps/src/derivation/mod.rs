@@ -44,11 +44,11 @@ pub fn typing(interpreter: &Interpreter, program: &Program) -> Result<Derivation
     let size = interpreter.limits().derivation_size();
     let mut trace = checker::trace::Trace::new(size);
     let findings =
-        checker::check(program, program.dialect(), interpreter.session(), Some(&mut trace));
+        checker::check(program, program.dialect(), interpreter.predefined(), Some(&mut trace));
     match findings
         .result
         .err()
-        .map(|error| front::with_dialect_help(error, program, interpreter.session()))
+        .map(|error| front::with_dialect_help(error, program, interpreter.predefined()))
     {
         _ if trace.proof.too_large => Err(too_large(size, program)),
         Some(error) if error.kind() == ErrorKind::Limit => Err(error),
@@ -66,11 +66,11 @@ pub fn typing(interpreter: &Interpreter, program: &Program) -> Result<Derivation
 ///
 /// Only past a limit, such as the interpreter's [`derivation_size`](crate::Limits::derivation_size).
 pub fn evaluation(interpreter: &Interpreter, program: &Program) -> Result<Derivation> {
-    let checked = checker::check(program, program.dialect(), interpreter.session(), None).result;
+    let checked = checker::check(program, program.dialect(), interpreter.predefined(), None).result;
     let Ok(checked) = checked else { return typing(interpreter, program) };
     let size = interpreter.limits().derivation_size();
     let mut trace = interpreter::trace::Trace::new(size);
-    match interpreter.attempt(&checked, Some(&mut trace)).0.err() {
+    match interpreter.run_on_a_copy(&checked, Some(&mut trace)).0.err() {
         _ if trace.proof.too_large => Err(too_large(size, program)),
         Some(error) if trace.proof.inferences.is_empty() => Err(error),
         error => Ok(evaluation::word(&trace, &checked, error)),

@@ -6,7 +6,6 @@ mod excerpt;
 mod report;
 mod wording;
 
-use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
@@ -19,6 +18,7 @@ use excerpt::Excerpt;
 pub(crate) use wording::{closest, counted, one_of};
 
 use crate::source::{Position, Source, Span, abridged, printable};
+use crate::turtle::State;
 
 /// A result whose error is an [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -53,8 +53,8 @@ struct Details {
     types: Option<(String, String)>,
     incomplete: bool,
     calls: Calls,
-    /// What the run had produced, in a type that depends on the language.
-    produced: Option<Arc<dyn Any + Send + Sync>>,
+    output: Arc<Vec<i64>>,
+    states: Arc<Vec<State>>,
     cause: Option<Arc<dyn std::error::Error + Send + Sync>>,
     others: Vec<Error>,
     excerpt: OnceCell<Excerpt>,
@@ -147,7 +147,12 @@ impl Error {
 
     /// What the program echoed before it stopped, unless that went to a sink.
     pub fn output(&self) -> &[i64] {
-        self.produced()
+        &self.0.output
+    }
+
+    /// The states of a Logo program before it stopped, unless they went to a sink.
+    pub fn states(&self) -> &[State] {
+        &self.0.states
     }
 
     /// This error, then the other independent type errors of the same program.
@@ -169,7 +174,8 @@ impl Error {
             types: None,
             incomplete: false,
             calls: Calls::default(),
-            produced: None,
+            output: Arc::default(),
+            states: Arc::default(),
             cause: None,
             others: Vec::new(),
             excerpt: OnceCell::new(),
@@ -234,17 +240,14 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_output<T: Any + Send + Sync>(mut self, output: Vec<T>) -> Self {
-        self.0.produced = Some(Arc::new(output));
+    pub(crate) fn with_output(mut self, output: Vec<i64>) -> Self {
+        self.0.output = Arc::new(output);
         self
     }
 
-    pub(crate) fn produced<T: Any>(&self) -> &[T] {
-        self.0
-            .produced
-            .as_ref()
-            .and_then(|it| it.downcast_ref::<Vec<T>>())
-            .map_or(&[], Vec::as_slice)
+    pub(crate) fn with_states(mut self, states: Vec<State>) -> Self {
+        self.0.states = Arc::new(states);
+        self
     }
 
     pub(crate) fn with_cause(mut self, cause: Cause) -> Self {

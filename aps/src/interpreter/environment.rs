@@ -8,7 +8,7 @@ use crate::lexer::Name;
 use crate::persistent::Map;
 use crate::syntax::Level;
 use crate::typing::tree::{Access, Binding, Function};
-use crate::typing::{Session, Type};
+use crate::typing::{Predefined, Type};
 
 /// The top-level definitions of a session.
 #[derive(Clone, Default)]
@@ -50,7 +50,7 @@ impl Globals {
     }
 }
 
-impl Session for Globals {
+impl Predefined for Globals {
     fn type_of(&self, name: &Name) -> Option<&Type> {
         self.get(name).map(|global| &global.ty)
     }

@@ -137,7 +137,7 @@ impl Interpreter {
     /// A run-time error, a limit or an interruption, with the output so far; or
     /// [`Code::WrongEnvironment`](crate::Code::WrongEnvironment). Nothing is changed then.
     pub fn run(&mut self, program: &CheckedProgram) -> Result<Outcome> {
-        let (result, globals, store) = self.attempt(program, None);
+        let (result, globals, store) = self.run_on_a_copy(program, None);
         if result.is_ok() {
             (self.globals, self.store) = (globals, store);
         }
@@ -152,7 +152,7 @@ impl Interpreter {
     /// As [`run`](Self::run).
     pub fn run_without_rollback(&mut self, program: &CheckedProgram) -> Result<Outcome> {
         let result;
-        (result, self.globals, self.store) = self.attempt(program, None);
+        (result, self.globals, self.store) = self.run_on_a_copy(program, None);
         result
     }
 
@@ -175,14 +175,14 @@ impl Interpreter {
         let (arguments, ty) = runtime::check_arguments(&name, &callee.ty, arguments)?;
         let pins = Pins::default();
         let mut machine = Machine::new(self, &pins, None);
-        machine.attempt(|machine| machine.call_with(&callee.value, &arguments))?;
+        machine.reporting(|machine| machine.call_with(&callee.value, &arguments))?;
         let outcome = machine.outcome(Some(&ty));
         self.store = machine.store;
         Ok(outcome)
     }
 
     /// Runs a program on a copy of the session, and gives the state that it ends or fails in.
-    pub(crate) fn attempt(
+    pub(crate) fn run_on_a_copy(
         &self,
         program: &CheckedProgram,
         trace: Option<&mut trace::Trace>,
@@ -200,7 +200,7 @@ impl Interpreter {
     }
 
     #[cfg(feature = "derivation")]
-    pub(crate) fn session(&self) -> &dyn crate::typing::Session {
+    pub(crate) fn predefined(&self) -> &dyn crate::typing::Predefined {
         &self.globals
     }
 }

@@ -40,19 +40,19 @@ pub(super) struct Machine {
 }
 
 impl Machine {
-    pub(super) fn new(session: &Interpreter, program: &Program) -> Self {
+    pub(super) fn new(interpreter: &Interpreter, program: &Program) -> Self {
         Self {
-            environment: Environment::new(session.procedures.clone()),
-            turtle: session.turtle,
-            scope: session.scope,
+            environment: Environment::new(interpreter.procedures.clone()),
+            turtle: interpreter.turtle,
+            scope: interpreter.scope,
             blocks: Vec::new(),
             program: program.clone(),
-            meter: Meter::new(session.limits(), &session.settings.interrupt),
-            states: Output::new(session.sink.as_ref()),
+            meter: Meter::new(interpreter.limits(), &interpreter.settings.interrupt),
+            states: Output::new(interpreter.sink.as_ref()),
         }
     }
 
-    pub(super) fn into_session(self) -> (Procedures, State) {
+    pub(super) fn into_parts(self) -> (Procedures, State) {
         (self.environment.procedures, self.turtle)
     }
 
@@ -68,7 +68,7 @@ impl Machine {
                     Call::new(Some(name), self.source(depth), frames[depth].site)
                 });
                 let error = mistake.explain(self.source(frames.len()), span, &self.environment);
-                Err(error.with_calls(calls).with_output(self.states.take()))
+                Err(error.with_calls(calls).with_states(self.states.take()))
             }
         }
     }

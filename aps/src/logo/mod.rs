@@ -16,7 +16,6 @@ mod errors;
 mod machine;
 mod picture;
 mod syntax;
-mod turtle;
 
 use std::fmt;
 use std::sync::Arc;
@@ -26,12 +25,12 @@ pub use environment::Scope;
 use machine::Machine;
 pub use picture::svg;
 pub use syntax::{Program, parse, parse_with};
-pub use turtle::State;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::limits::Limits;
 use crate::runtime::{InterruptHandle, Settings, Sink, SinkResult, sink};
 use crate::source::Source;
+pub use crate::turtle::State;
 
 /// A session of Logo: it runs programs, and keeps their top-level procedures and the turtle.
 ///
@@ -113,11 +112,11 @@ impl Interpreter {
     ///
     /// # Errors
     ///
-    /// A run-time error, a limit or an interruption, with the [states so far](Error::states).
+    /// A run-time error, a limit or an interruption, with the [states so far](crate::Error::states).
     pub fn run(&mut self, program: &Program) -> Result<Outcome> {
         let mut machine = Machine::new(self, program);
         let outcome = machine.run()?;
-        (self.procedures, self.turtle) = machine.into_session();
+        (self.procedures, self.turtle) = machine.into_parts();
         Ok(outcome)
     }
 }
@@ -131,13 +130,6 @@ impl Outcome {
     /// How many calls the run made.
     pub fn steps(&self) -> u64 {
         self.steps
-    }
-}
-
-impl Error {
-    /// The states of a Logo program before it stopped, unless they went to a sink.
-    pub fn states(&self) -> &[State] {
-        self.produced()
     }
 }
 

@@ -75,7 +75,8 @@ impl Recording {
         let mut evaluation = interpreter::trace::Trace::new(INFERENCES);
         let checked = typing::check(program, program.dialect(), &(), Some(&mut typing)).result;
         let result = checked.map(|checked| {
-            let (result, ..) = interpreter(program, steps).attempt(&checked, Some(&mut evaluation));
+            let (result, ..) =
+                interpreter(program, steps).run_on_a_copy(&checked, Some(&mut evaluation));
             (checked, result)
         });
         Self { typing: typing.proof, evaluation: evaluation.proof, result }

@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub(crate) use checker::check;
 pub(crate) use prelude::{PRELUDE, Primitive};
 pub(crate) use rule::Rule;
-pub(crate) use scope::Session;
+pub(crate) use scope::Predefined;
 use tree::{Binding, Body, Function};
 pub use types::{Type, TypeKind};
 
@@ -91,10 +91,10 @@ impl CheckedProgram {
     }
 
     /// Makes sure that each outside name that the program uses has the type it was checked with.
-    pub(crate) fn fits(&self, session: &dyn Session) -> Result<()> {
+    pub(crate) fn fits(&self, predefined: &dyn Predefined) -> Result<()> {
         let imports = self.main().captures.iter().map(|import| &import.binding);
         for Binding { name, ty, .. } in imports.map(|binding| &**binding) {
-            let now = match session.type_of(name) {
+            let now = match predefined.type_of(name) {
                 Some(now) if now == ty => continue,
                 Some(now) => format!("has type {}", now.short()),
                 None => "is not defined".to_owned(),

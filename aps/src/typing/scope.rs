@@ -16,7 +16,7 @@ use crate::syntax::Level;
 const SUGGESTED: usize = 1_000;
 
 /// The definitions that a program is checked against, beyond the prelude.
-pub(crate) trait Session {
+pub(crate) trait Predefined {
     fn type_of(&self, name: &Name) -> Option<&Type>;
     fn names(&self) -> Box<dyn Iterator<Item = &Name> + '_>;
 
@@ -26,8 +26,8 @@ pub(crate) trait Session {
     }
 }
 
-/// The session in which nothing is defined yet.
-impl Session for () {
+/// Nothing is defined yet.
+impl Predefined for () {
     fn type_of(&self, _: &Name) -> Option<&Type> {
         None
     }
@@ -43,7 +43,7 @@ pub(super) enum Meaning {
 }
 
 pub(super) struct Scope<'a> {
-    session: &'a dyn Session,
+    predefined: &'a dyn Predefined,
     imported: HashMap<Name, Arc<Binding>>,
     /// The bindings in scope, oldest first.
     entries: Vec<Entry>,
@@ -76,10 +76,10 @@ pub(super) struct Mark {
 }
 
 impl<'a> Scope<'a> {
-    pub(super) fn new(session: &'a dyn Session) -> Self {
+    pub(super) fn new(predefined: &'a dyn Predefined) -> Self {
         let (imported, visible) = Default::default();
         Self {
-            session,
+            predefined,
             imported,
             entries: vec![],
             visible,
@@ -176,9 +176,9 @@ impl<'a> Scope<'a> {
     }
 
     fn import(&mut self, name: &Name) -> Option<Arc<Binding>> {
-        let ty = self.session.type_of(name)?;
+        let ty = self.predefined.type_of(name)?;
         if !self.imported.contains_key(name) {
-            let binding = self.new_binding(name, ty.clone(), Origin::Session, None, 0);
+            let binding = self.new_binding(name, ty.clone(), Origin::Predefined, None, 0);
             self.imported.insert(name.clone(), binding);
         }
         self.imported.get(name).cloned()
@@ -187,7 +187,7 @@ impl<'a> Scope<'a> {
     /// The names to suggest for a misspelt one.
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
         let defined =
-            self.visible.keys().chain(self.session.names().take(SUGGESTED)).map(Name::as_str);
+            self.visible.keys().chain(self.predefined.names().take(SUGGESTED)).map(Name::as_str);
         defined.chain(PRELUDE.keys().copied())
     }
 }

@@ -23,7 +23,7 @@ pub(crate) struct Binding {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Origin {
     /// An earlier input, or the host.
-    Session,
+    Predefined,
     /// A definition of the program's outermost block.
     TopLevel,
     /// A definition of any other block.

@@ -41,7 +41,7 @@ use crate::runtime::{
 };
 use crate::source::Source;
 use crate::syntax::{Dialect, Program, Unit};
-use crate::typing::{CheckedProgram, Session, Type};
+use crate::typing::{CheckedProgram, Predefined, Type};
 
 /// Runs [`Bytecode`].
 ///
@@ -66,7 +66,7 @@ enum Import {
     Constant(Value),
 }
 
-impl Session for Imports {
+impl Predefined for Imports {
     fn type_of(&self, name: &Name) -> Option<&Type> {
         self.0.get(name).map(|(ty, _)| ty)
     }

@@ -129,7 +129,7 @@ impl<'a> Machine<'a> {
                 self.premises([Task::Commands(&block.commands)]);
             }
         }
-        self.attempt(Self::run)
+        self.reporting(Self::run)
     }
 
     fn run(&mut self) -> Run {
@@ -183,7 +183,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Runs `work`, and turns its fault into an error with its place, its calls and its output.
-    pub(super) fn attempt<T>(&mut self, work: impl FnOnce(&mut Self) -> Run<T>) -> Result<T> {
+    pub(super) fn reporting<T>(&mut self, work: impl FnOnce(&mut Self) -> Run<T>) -> Result<T> {
         self.meter.check_interrupt().and_then(|()| work(self)).map_err(|fault| self.report(*fault))
     }
 

@@ -15,7 +15,7 @@ use std::sync::Arc;
 
 use once_cell::unsync::OnceCell;
 
-use super::scope::{Scope, Session};
+use super::scope::{Predefined, Scope};
 use super::trace::{Judgement, Trace, Verdict};
 use super::tree::{Binding, Body, Function, Origin};
 use super::{Checked, CheckedProgram, Rule, Type};
@@ -38,14 +38,14 @@ pub(crate) struct Findings {
 pub(crate) fn check<'a>(
     program: &'a Program,
     dialect: Dialect,
-    session: &'a dyn Session,
+    predefined: &'a dyn Predefined,
     trace: Option<&'a mut Trace>,
 ) -> Findings {
     let mut checker = Checker {
         program,
         dialect,
         level: program.level(),
-        scope: Scope::new(session),
+        scope: Scope::new(predefined),
         routines: Vec::new(),
         rules: Vec::new(),
         types: Vec::new(),
@@ -56,7 +56,7 @@ pub(crate) fn check<'a>(
     };
     let main = Arc::new(checker.program());
     if !main.captures.is_empty() {
-        checker.needs(session.level());
+        checker.needs(predefined.level());
     }
     let Checker { level, scope, mut types, mut errors, .. } = checker;
     if let Some(limit) = errors.iter().position(|(error, _)| error.kind() == ErrorKind::Limit) {

@@ -1,3 +1,5 @@
+//! Logo's turtle. It comes before errors, which carry its path.
+
 use std::fmt;
 
 /// The turtle: the document's triple `(a, x, y)`. The default is its start, `(π/2, 0, 0)`.
@@ -27,17 +29,17 @@ impl State {
     }
 
     /// `(a, x + k sin a, y + k cos a)`
-    pub(super) fn moved(self, k: f64) -> Self {
+    pub(crate) fn moved(self, k: f64) -> Self {
         let (sin, cos) = (self.heading % 360.0).to_radians().sin_cos();
         Self { x: self.x + k * sin, y: self.y + k * cos, ..self }
     }
 
     /// `(a + d, x, y)`, in degrees, so that whole turns add up exactly.
-    pub(super) fn turned(self, d: f64) -> Self {
+    pub(crate) fn turned(self, d: f64) -> Self {
         Self { heading: self.heading + d, ..self }
     }
 
-    pub(super) fn is_finite(self) -> bool {
+    pub(crate) fn is_finite(self) -> bool {
         [self.heading, self.x, self.y].into_iter().all(f64::is_finite)
     }
 }
@@ -55,7 +57,7 @@ impl fmt::Display for State {
 }
 
 /// A number with at most `decimals` decimals, no trailing zero and no `-0`.
-pub(super) fn rounded(number: f64, decimals: usize) -> String {
+pub(crate) fn rounded(number: f64, decimals: usize) -> String {
     let text = format!("{number:.decimals$}");
     match text.trim_end_matches('0').trim_end_matches('.') {
         "-0" => "0".to_owned(),
