@@ -1,6 +1,6 @@
 use std::fmt;
 
-use super::{counted, name_of};
+use super::wording::{counted, name_of};
 use crate::source::{Source, Span, abridged};
 
 /// How many calls are kept at each end of a long chain.
@@ -57,7 +57,8 @@ impl Calls {
     pub(crate) fn new(count: usize, call: impl Fn(usize) -> Call) -> Self {
         let omitted = if count > 2 * KEPT + 1 { count - 2 * KEPT } else { 0 };
         let outer = KEPT.min(count);
-        Self { kept: (0..outer).chain(outer + omitted..count).rev().map(call).collect(), omitted }
+        let outermost_first = (0..outer).chain(outer + omitted..count);
+        Self { kept: outermost_first.rev().map(call).collect(), omitted }
     }
 
     pub(super) fn kept(&self) -> &[Call] {

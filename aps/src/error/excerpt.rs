@@ -9,7 +9,8 @@ use std::ops::Range;
 
 use miette::{MietteError, MietteSpanContents, SourceCode, SourceSpan, SpanContents};
 
-use super::{Label, name_of};
+use super::label::Label;
+use super::wording::name_of;
 use crate::source::{Position, Source, printable};
 
 /// A line of up to this many bytes is shown whole.
@@ -38,33 +39,16 @@ struct Passage {
 
 impl Excerpt {
     pub(super) fn new(source: &Source, labels: &[Label]) -> Self {
-        let (text, lines) = (source.text(), source.lines());
         let ranges: Vec<_> = labels.iter().map(|label| shown_part(source, label)).collect();
-        let ends: BTreeSet<_> = ranges.iter().flat_map(|range| [range.start, range.end]).collect();
-        let around = |range: &Range<usize>| {
-            lines.containing(range.start).saturating_sub(1)..=lines.containing(range.end) + 1
-        };
-
-        let mut passages = Vec::<Passage>::new();
-        for line in ranges.iter().flat_map(around).collect::<BTreeSet<_>>() {
-            let wanted = |range: &Range<usize>| !range.is_empty() || ends.contains(&range.start);
-            let Some(range) = lines.range(text, line).filter(wanted) else { continue };
-            let mut passage = passages.pop_if(|last| last.lines.end == line).unwrap_or(Passage {
-                lines: line..line,
-                offset: range.start,
-                text: String::new(),
-                pieces: Vec::new(),
-            });
-            passage.push_line(text, range, &ends);
-            passages.push(passage);
-        }
-
+        let passages = passages(source, &ranges);
         let moved = |offset| passages.iter().find_map(|passage| passage.offset_of(offset));
-        let labels = labels.iter().zip(ranges).map(|(label, range)| {
+        let mut placed = Vec::new();
+        for (label, range) in labels.iter().zip(ranges) {
             let start = moved(range.start).unwrap_or(range.start);
-            ((start..moved(range.end).unwrap_or(start)).into(), source.position(label.span))
-        });
-        Self { source: source.clone(), labels: labels.collect(), passages }
+            let end = moved(range.end).unwrap_or(start);
+            placed.push(((start..end).into(), source.position(label.span())));
+        }
+        Self { source: source.clone(), passages, labels: placed }
     }
 
     /// Where each label falls in the excerpt.
@@ -74,7 +58,7 @@ impl Excerpt {
 }
 
 fn shown_part(source: &Source, label: &Label) -> Range<usize> {
-    let Range { start, end } = label.span.range();
+    let Range { start, end } = label.span().range();
     let lines = source.lines();
     let first = lines.containing(start);
     match lines.range(source.text(), first) {
@@ -85,7 +69,38 @@ fn shown_part(source: &Source, label: &Label) -> Range<usize> {
     }
 }
 
+/// The lines that hold the `ranges`, with one more on each side.
+fn passages(source: &Source, ranges: &[Range<usize>]) -> Vec<Passage> {
+    let text = source.text();
+    let lines = source.lines();
+    let mut ends = BTreeSet::new();
+    let mut shown = BTreeSet::new();
+    for range in ranges {
+        ends.extend([range.start, range.end]);
+        let first = lines.containing(range.start).saturating_sub(1);
+        shown.extend(first..=lines.containing(range.end) + 1);
+    }
+
+    let mut passages = Vec::<Passage>::new();
+    for line in shown {
+        let Some(range) = lines.range(text, line) else { continue };
+        // What follows the last line end is a line only if a label is there.
+        if range.is_empty() && !ends.contains(&range.start) {
+            continue;
+        }
+        let continued = passages.pop_if(|last| last.lines.end == line);
+        let mut passage = continued.unwrap_or_else(|| Passage::new(line, range.start));
+        passage.push_line(text, range, &ends);
+        passages.push(passage);
+    }
+    passages
+}
+
 impl Passage {
+    fn new(line: usize, offset: usize) -> Self {
+        Self { lines: line..line, offset, text: String::new(), pieces: Vec::new() }
+    }
+
     fn push_line(&mut self, text: &str, line: Range<usize>, ends: &BTreeSet<usize>) {
         let end = line.start + text[line.clone()].trim_end_matches(['\r', '\n']).len();
         let mut copied = line.start;
@@ -105,9 +120,12 @@ impl Passage {
     }
 
     fn offset_of(&self, offset: usize) -> Option<usize> {
-        let holds =
-            |(piece, _): &&(Range<usize>, usize)| (piece.start..=piece.end).contains(&offset);
-        self.pieces.iter().find(holds).map(|(piece, moved)| moved + offset - piece.start)
+        for (piece, moved) in &self.pieces {
+            if (piece.start..=piece.end).contains(&offset) {
+                return Some(moved + offset - piece.start);
+            }
+        }
+        None
     }
 
     fn slice(&self, span: &SourceSpan) -> Option<&str> {
@@ -125,13 +143,15 @@ fn pieces(text: &str, line: Range<usize>, ends: &BTreeSet<usize>) -> Vec<Range<u
     let centres = if centres.is_empty() { vec![line.start + MARGIN] } else { centres };
     let mut pieces = Vec::<Range<usize>>::new();
     for centre in centres {
-        let start = match centre - line.start > 2 * MARGIN {
-            true => text.floor_char_boundary(centre - MARGIN),
-            false => line.start,
+        let start = if centre - line.start > 2 * MARGIN {
+            text.floor_char_boundary(centre - MARGIN)
+        } else {
+            line.start
         };
-        let end = match line.end - centre > 2 * MARGIN {
-            true => text.floor_char_boundary(centre + MARGIN),
-            false => line.end,
+        let end = if line.end - centre > 2 * MARGIN {
+            text.floor_char_boundary(centre + MARGIN)
+        } else {
+            line.end
         };
         match pieces.last_mut() {
             Some(last) if start <= last.end + MARGIN => last.end = end,
@@ -171,5 +191,81 @@ impl SourceCode for Excerpt {
             }
             _ => self.source.text().read_span(span, 0, 0),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::source::Span;
+
+    /// An excerpt of `text`, with a label on the first occurrence of each word.
+    fn excerpt(text: &str, words: &[&str]) -> Excerpt {
+        let label = |word: &&str| {
+            let start = text.find(word).expect("the word is in the text");
+            Label::new(Span::new(start, start + word.len()), "")
+        };
+        Excerpt::new(&Source::from(text), &words.iter().map(label).collect::<Vec<_>>())
+    }
+
+    /// What `miette` is given for each label, when it asks for lines of `context` around it.
+    fn shown(excerpt: &Excerpt, context: usize) -> Vec<String> {
+        let read = |span| {
+            let contents = excerpt.read_span(&span, context, context).expect("no label is lost");
+            String::from_utf8_lossy(contents.data()).into_owned()
+        };
+        excerpt.spans().map(read).collect()
+    }
+
+    #[test]
+    fn a_label_has_one_line_on_each_side() {
+        let excerpt = excerpt("a\nb\r\nc\rd\ne\nf\ng\nh\n", &["c", "h"]);
+        assert_eq!(shown(&excerpt, 1), ["b\r\nc\nd\n", "g\nh\n"]);
+        assert_eq!(shown(&excerpt, 0), ["c", "h"]);
+    }
+
+    #[test]
+    fn near_labels_share_their_lines() {
+        assert_eq!(shown(&excerpt("a\nb\nc\nd\ne", &["d", "a"]), 1), ["a\nb\nc\nd\ne\n"; 2]);
+    }
+
+    #[test]
+    fn a_long_line_is_cut_between_characters_and_its_labels_follow() {
+        let filler = "€".repeat(500);
+        let excerpt = excerpt(&format!("{filler}one{filler}two{filler}"), &["two", "one"]);
+        let margin = "€".repeat(MARGIN / 3);
+        let line = format!("…{margin}one{margin}…{margin}two{margin}…\n");
+        assert_eq!(shown(&excerpt, 1), [line.as_str(); 2]);
+        assert_eq!(shown(&excerpt, 0), ["two", "one"]);
+    }
+
+    #[test]
+    fn a_line_is_whole_up_to_the_width() {
+        let line = format!("x{}", "-".repeat(WIDTH - 1));
+        assert_eq!(shown(&excerpt(&line, &["x"]), 1), [format!("{line}\n")]);
+        let cut = format!("x{}…\n", "-".repeat(MARGIN));
+        assert_eq!(shown(&excerpt(&format!("{line}-"), &["x"]), 1), [cut]);
+    }
+
+    #[test]
+    fn a_tall_label_keeps_only_its_first_line() {
+        let block = |lines: usize| format!("[ a {}]", "\n".repeat(lines - 1));
+        assert_eq!(shown(&excerpt(&block(HEIGHT), &[&block(HEIGHT)]), 0), [block(HEIGHT)]);
+        assert_eq!(shown(&excerpt(&block(HEIGHT + 1), &[&block(HEIGHT + 1)]), 0), ["[ a"]);
+    }
+
+    #[test]
+    fn a_label_at_the_very_end_has_a_line() {
+        for (text, lines) in [("", "\n"), ("a", "a\n"), ("a\n", "a\n\n")] {
+            let end = Label::new(Span::new(text.len(), text.len()), "");
+            assert_eq!(shown(&Excerpt::new(&text.into(), &[end]), 1), [lines]);
+        }
+    }
+
+    #[test]
+    fn control_characters_are_replaced_and_move_no_label() {
+        let excerpt = excerpt("\x1b\u{9b}\u{202e}\tx", &["x"]);
+        assert_eq!(shown(&excerpt, 1), ["?¿\u{fffd}\tx\n"]);
+        assert_eq!(shown(&excerpt, 0), ["x"]);
     }
 }

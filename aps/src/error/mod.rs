@@ -3,6 +3,7 @@
 mod calls;
 mod code;
 mod excerpt;
+mod label;
 mod report;
 mod wording;
 
@@ -15,9 +16,11 @@ pub use calls::Call;
 pub(crate) use calls::Calls;
 pub use code::{Code, ErrorKind};
 use excerpt::Excerpt;
+pub use label::Label;
+use wording::name_of;
 pub(crate) use wording::{closest, counted, one_of};
 
-use crate::source::{Position, Source, Span, abridged, printable};
+use crate::source::{Position, Source, Span, abridged};
 use crate::turtle::State;
 
 /// A result whose error is an [`Error`].
@@ -58,25 +61,6 @@ struct Details {
     cause: Option<Arc<dyn std::error::Error + Send + Sync>>,
     others: Vec<Error>,
     excerpt: OnceCell<Excerpt>,
-}
-
-/// A remark on a span of the source.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Label {
-    span: Span,
-    message: String,
-}
-
-impl Label {
-    /// What the remark is about.
-    pub fn span(&self) -> Span {
-        self.span
-    }
-
-    /// The remark.
-    pub fn message(&self) -> &str {
-        &self.message
-    }
 }
 
 impl Error {
@@ -192,7 +176,7 @@ impl Error {
 
     /// Says where the error is.
     pub(crate) fn at(mut self, source: &Source, span: Span, label: impl AsRef<str>) -> Self {
-        self.0.labels.insert(0, Label { span, message: abridged(label.as_ref(), 300) });
+        self.0.labels.insert(0, Label::new(span, label.as_ref()));
         self.in_source(source)
     }
 
@@ -203,7 +187,7 @@ impl Error {
 
     /// Remarks on another place of the same source.
     pub(crate) fn with_label(mut self, span: Span, label: impl AsRef<str>) -> Self {
-        self.0.labels.push(Label { span, message: abridged(label.as_ref(), 300) });
+        self.0.labels.push(Label::new(span, label.as_ref()));
         self
     }
 
@@ -256,11 +240,6 @@ impl Error {
     }
 }
 
-/// A source's name, safe to print on one line.
-fn name_of(source: &Source) -> String {
-    source.name().chars().map(|c| if c == '\n' { '?' } else { printable(c) }).collect()
-}
-
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.source_text(), self.position()) {
@@ -276,7 +255,10 @@ impl fmt::Display for Error {
 impl fmt::Debug for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "[{}] {self}", self.code())?;
-        self.help().map_or(Ok(()), |help| write!(f, "\nhelp: {help}"))
+        if let Some(help) = self.help() {
+            write!(f, "\nhelp: {help}")?;
+        }
+        Ok(())
     }
 }
 

@@ -4,7 +4,8 @@ use std::fmt::Display;
 
 use miette::{Diagnostic, LabeledSpan, SourceCode};
 
-use super::{Error, Excerpt};
+use super::Error;
+use super::excerpt::Excerpt;
 
 impl Error {
     fn excerpt(&self) -> Option<&Excerpt> {
@@ -19,9 +20,13 @@ impl Diagnostic for Error {
     }
 
     fn help(&self) -> Option<Box<dyn Display + '_>> {
-        let lines: Vec<_> =
-            self.help().map(str::to_owned).into_iter().chain(self.0.calls.lines()).collect();
-        (!lines.is_empty()).then(|| Box::new(lines.join("\n")) as _)
+        let mut lines = Vec::new();
+        lines.extend(self.help().map(str::to_owned));
+        lines.extend(self.0.calls.lines());
+        if lines.is_empty() {
+            return None;
+        }
+        Some(Box::new(lines.join("\n")))
     }
 
     fn source_code(&self) -> Option<&dyn SourceCode> {
@@ -32,16 +37,18 @@ impl Diagnostic for Error {
         let labels = self.labels().iter().zip(self.excerpt()?.spans());
         Some(Box::new(labels.enumerate().map(|(index, (label, span))| {
             let text = Some(label.message().to_owned()).filter(|text| !text.is_empty());
-            match index {
-                0 => LabeledSpan::new_primary_with_span(text, span),
-                _ => LabeledSpan::new_with_span(text, span),
+            if index == 0 {
+                LabeledSpan::new_primary_with_span(text, span)
+            } else {
+                LabeledSpan::new_with_span(text, span)
             }
         })))
     }
 
     fn related(&self) -> Option<Box<dyn Iterator<Item = &dyn Diagnostic> + '_>> {
-        let others = &self.0.others;
-        (!others.is_empty())
-            .then(|| Box::new(others.iter().map(|error| error as &dyn Diagnostic)) as _)
+        if self.0.others.is_empty() {
+            return None;
+        }
+        Some(Box::new(self.0.others.iter().map(|error| error as &dyn Diagnostic)))
     }
 }

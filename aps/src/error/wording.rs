@@ -1,5 +1,12 @@
 //! Small pieces of English that messages share.
 
+use crate::source::{Source, printable};
+
+/// A source's name, safe to print on one line.
+pub(super) fn name_of(source: &Source) -> String {
+    source.name().chars().map(|c| if c == '\n' { '?' } else { printable(c) }).collect()
+}
+
 /// "1 argument", "2 arguments".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })

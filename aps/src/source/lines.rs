@@ -12,18 +12,20 @@ pub(crate) struct Lines {
 impl Lines {
     pub(super) fn new(text: &str) -> Self {
         let bytes = text.as_bytes();
-        let ends_line = |&i: &usize| {
-            bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'))
-        };
-        let starts = (0..bytes.len()).filter(ends_line).map(|i| i + 1);
-        let characters = bytes.chunks(STRIDE).scan(0, |total, chunk| {
-            *total += count_characters(chunk);
-            Some(*total)
-        });
-        Self {
-            starts: [0].into_iter().chain(starts).collect(),
-            characters: [0].into_iter().chain(characters).collect(),
+        let mut starts = vec![0];
+        for (index, &byte) in bytes.iter().enumerate() {
+            let is_lone_cr = byte == b'\r' && bytes.get(index + 1) != Some(&b'\n');
+            if byte == b'\n' || is_lone_cr {
+                starts.push(index + 1);
+            }
         }
+        let mut characters = vec![0];
+        let mut total = 0;
+        for chunk in bytes.chunks(STRIDE) {
+            total += count_characters(chunk);
+            characters.push(total);
+        }
+        Self { starts, characters }
     }
 
     /// The index of the line that holds `offset`.
@@ -33,7 +35,9 @@ impl Lines {
 
     /// The bytes of a line, with its line ending.
     pub(crate) fn range(&self, text: &str, line: usize) -> Option<Range<usize>> {
-        Some(*self.starts.get(line)?..self.starts.get(line + 1).copied().unwrap_or(text.len()))
+        let start = *self.starts.get(line)?;
+        let end = self.starts.get(line + 1).copied().unwrap_or(text.len());
+        Some(start..end)
     }
 
     /// How many characters come before `offset` on its line.

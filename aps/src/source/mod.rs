@@ -88,15 +88,19 @@ impl Source {
 
 /// `text` on one line of at most `width` characters, which is safe to print.
 pub(crate) fn abridged(text: &str, width: usize) -> String {
-    let mut after_space = true;
-    let mut squeezed = text.chars().filter_map(|c| {
-        let repeated = std::mem::replace(&mut after_space, c.is_whitespace());
-        if c.is_whitespace() { (!repeated).then_some(' ') } else { Some(printable(c)) }
-    });
-    let mut line: String = squeezed.by_ref().take(width).collect();
-    if squeezed.next().is_some() {
-        line.pop();
-        line.push('…');
+    let mut line = String::new();
+    let mut length = 0;
+    for c in text.trim_start().chars() {
+        if c.is_whitespace() && line.ends_with(' ') {
+            continue;
+        }
+        if length == width {
+            line.pop();
+            line.push('…');
+            break;
+        }
+        line.push(if c.is_whitespace() { ' ' } else { printable(c) });
+        length += 1;
     }
     line
 }
