@@ -77,15 +77,19 @@ pub(crate) fn parse_in(
     dialect: Dialect,
     limits: Limits,
 ) -> Result<Program> {
-    syntax::parse(source.clone(), unit, dialect, limits).map_err(|error| {
-        // Only the dialect pass can refuse what the notes would take.
-        let may_be_notes = matches!(error.code(), Code::MissingSemicolon | Code::NotInDialect);
-        let in_notes = || syntax::parse(source, unit, Dialect::Notes, limits).ok();
-        match (dialect == Dialect::Default && may_be_notes).then(in_notes).flatten() {
-            Some(program) => suggest_notes(error, &program, predefined),
-            None => error,
-        }
-    })
+    let error = match syntax::parse(source.clone(), unit, dialect, limits) {
+        Ok(program) => return Ok(program),
+        Err(error) => error,
+    };
+    // Only the dialect pass can refuse what the notes would take.
+    let may_be_notes = matches!(error.code(), Code::MissingSemicolon | Code::NotInDialect);
+    if dialect == Dialect::Default
+        && may_be_notes
+        && let Ok(program) = syntax::parse(source, unit, Dialect::Notes, limits)
+    {
+        return Err(suggest_notes(error, &program, predefined));
+    }
+    Err(error)
 }
 
 pub(crate) fn typecheck_in(
@@ -104,15 +108,18 @@ pub(crate) fn with_dialect_help(
 ) -> Error {
     let may_be_notes =
         error.all().all(|it| matches!(it.code(), Code::Mismatch | Code::Unreachable));
-    match program.dialect() {
-        Dialect::Default if may_be_notes => suggest_notes(error, program, predefined),
-        _ => error,
+    if program.dialect() == Dialect::Default && may_be_notes {
+        return suggest_notes(error, program, predefined);
     }
+    error
 }
 
 fn suggest_notes(error: Error, program: &Program, predefined: &dyn Predefined) -> Error {
+    if !is_well_typed(program, Dialect::Notes, predefined) {
+        return error;
+    }
     let help = "the dialect of the lecture notes accepts this program: use `--dialect notes`";
-    error.with_help(is_well_typed(program, Dialect::Notes, predefined).then(|| help.to_owned()))
+    error.with_help(help.to_owned())
 }
 
 fn is_well_typed(program: &Program, dialect: Dialect, predefined: &dyn Predefined) -> bool {

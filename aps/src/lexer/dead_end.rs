@@ -1,28 +1,26 @@
 //! Where a grammar gave up, and the explanations that hold in all three languages.
 
+use std::collections::BTreeSet;
+
 use peg::error::ParseError;
 
-use super::{Lexeme, TokenKind, Tokens};
+use super::expected::Expected;
+use super::stream::{Lexeme, Tokens};
+use super::token::TokenKind;
 use crate::error::{Code, Error, Result, one_of};
 use crate::source::Span;
 
-pub(crate) struct Failure<'a> {
+pub(crate) struct DeadEnd<'a> {
     pub tokens: &'a Tokens,
     /// The index of the first token that no rule could take.
     pub index: usize,
-    /// What the rules wanted there: a literal in backquotes, or a phrase such as "a name".
-    expected: Vec<String>,
+    /// What the rules wanted there.
+    expected: BTreeSet<Expected>,
 }
 
-impl<'a> Failure<'a> {
-    pub(super) fn new(tokens: &'a Tokens, error: &ParseError<usize>) -> Self {
-        let describe = |expected: &str| match expected {
-            "EOF" => "the end of the text".to_owned(),
-            _ => expected.replace('"', "`"),
-        };
-        let mut expected: Vec<_> = error.expected.tokens().map(describe).collect();
-        expected.sort_by_key(|it| (!it.starts_with('a'), it.clone()));
-        expected.dedup();
+impl<'a> DeadEnd<'a> {
+    fn new(tokens: &'a Tokens, error: &ParseError<usize>) -> Self {
+        let expected = error.expected.tokens().map(Expected::from_peg).collect();
         Self { tokens, index: error.location, expected }
     }
 
@@ -31,14 +29,17 @@ impl<'a> Failure<'a> {
         self.tokens.get(self.index)
     }
 
-    /// Whether the grammar wanted this: a literal in backquotes, or a phrase.
-    pub(crate) fn expects(&self, what: &str) -> bool {
-        self.expected.iter().any(|expected| expected == what)
+    pub(crate) fn expects(&self, what: Expected) -> bool {
+        self.expected.contains(&what)
+    }
+
+    pub(crate) fn expects_token(&self, token: &'static str) -> bool {
+        self.expects(Expected::Token(token))
     }
 
     /// An error on the token that no rule could take.
     pub(crate) fn error(&self, code: Code, message: impl AsRef<str>, label: &str) -> Error {
-        self.error_at(self.tokens.span(self.index, self.index + 1), code, message, label)
+        self.error_at(self.tokens.span_of(self.index), code, message, label)
     }
 
     pub(crate) fn error_at(
@@ -60,73 +61,71 @@ impl<'a> Failure<'a> {
     /// The token is wrong in itself, wherever it stands.
     pub(crate) fn bad_token(&self) -> Option<Error> {
         let token = self.found()?;
-        Some(match token.kind {
-            TokenKind::UnclosedComment => {
-                let opener = Span::new(token.span.start(), token.span.start() + 2);
-                self.error_at(
-                    opener,
-                    Code::UnclosedComment,
-                    "this comment is never closed",
-                    "opened here",
-                )
-                .with_help("end it with `*)`; comments nest, so each `(*` needs its own".to_owned())
-            }
-            TokenKind::Unknown => {
-                let character = token.text.chars().next()?;
-                let message = match character.is_ascii_graphic() {
-                    true => format!("unexpected character `{character}`"),
-                    false => format!("unexpected character U+{:04X}", u32::from(character)),
-                };
-                self.error(Code::UnexpectedCharacter, message, "not part of the language")
-                    .with_help(character_help(character).map(str::to_owned))
-            }
-            // A grammar that wants an expression refuses a literal only for its size.
-            TokenKind::Number if self.expects("an expression") || self.expects("a term") => self
-                .error(
-                    Code::NumberOutOfRange,
-                    "this number is too large",
-                    "does not fit in 64 bits",
-                )
-                .with_help(format!("integers go from {} to {}", i64::MIN, i64::MAX)),
-            _ => return None,
-        })
+        let wants_a_value = self.expects(Expected::Expression) || self.expects(Expected::Term);
+        match token.kind {
+            TokenKind::UnclosedComment => Some(self.unclosed_comment(token.span)),
+            TokenKind::Unknown => Some(self.unknown_character(token.text.chars().next()?)),
+            // A grammar that wants a value refuses a literal only for its size.
+            TokenKind::Number if wants_a_value => Some(self.number_out_of_range()),
+            _ => None,
+        }
+    }
+
+    fn unclosed_comment(&self, comment: Span) -> Error {
+        let opener = Span::new(comment.start(), comment.start() + 2);
+        self.error_at(opener, Code::UnclosedComment, "this comment is never closed", "opened here")
+            .with_help("end it with `*)`; comments nest, so each `(*` needs its own".to_owned())
+    }
+
+    fn unknown_character(&self, character: char) -> Error {
+        let message = if character.is_ascii_graphic() {
+            format!("unexpected character `{character}`")
+        } else {
+            format!("unexpected character U+{:04X}", u32::from(character))
+        };
+        self.error(Code::UnexpectedCharacter, message, "not part of the language")
+            .with_help(character_help(character).map(str::to_owned))
+    }
+
+    fn number_out_of_range(&self) -> Error {
+        self.error(Code::NumberOutOfRange, "this number is too large", "does not fit in 64 bits")
+            .with_help(format!("integers go from {} to {}", i64::MIN, i64::MAX))
     }
 
     /// A bracket is left open, or closes nothing.
     pub(crate) fn unbalanced(&self) -> Option<Error> {
-        let found = self.found();
-        let Some(opener) = self.open_brackets().pop().and_then(|open| self.tokens.get(open)) else {
-            let closer = found.filter(|token| token.kind == TokenKind::Close)?.text;
+        let Some(opener) = self.open_bracket() else {
+            let closer = self.found().filter(|token| token.kind == TokenKind::Close)?.text;
             let message = format!("this `{closer}` closes nothing");
             return Some(self.error(Code::UnmatchedBracket, message, "no bracket is open here"));
         };
+        let opener = self.tokens.get(opener)?;
+        let Some(found) = self.found() else { return Some(self.never_closed(opener)) };
+        if found.text == ")" && opener.text == "[" && self.expects_token("]") {
+            let message = "this `)` closes nothing";
+            let error = self.error(Code::UnmatchedBracket, message, "no `(` is open here");
+            return Some(error.with_label(opener.span, "the last bracket still open is this `[`"));
+        }
+        if self.expects_token(")") && (found.text == "]" || self.stays_open()) {
+            return Some(self.never_closed(opener));
+        }
+        None
+    }
+
+    fn never_closed(&self, opener: Lexeme<'_>) -> Error {
         let closer = if opener.text == "(" { ")" } else { "]" };
-        let cut_short = match found {
-            None => true,
-            Some(token) if token.text == ")" && opener.text == "[" && self.expects("`]`") => {
-                let error = self.error(
-                    Code::UnmatchedBracket,
-                    "this `)` closes nothing",
-                    "no `(` is open here",
-                );
-                return Some(
-                    error.with_label(opener.span, "the last bracket still open is this `[`"),
-                );
-            }
-            Some(token) => self.expects("`)`") && (token.text == "]" || self.stays_open()),
-        };
-        cut_short.then(|| {
-            let message = format!("this `{}` is never closed", opener.text);
-            let end = self.tokens.span(self.index, self.index);
-            let error = self.error_at(opener.span, Code::UnclosedBracket, message, "opened here");
-            let error = error.with_label(end, format!("expected `{closer}` by here"));
-            match self.outdented_block().filter(|_| closer == "]") {
-                Some(span) => {
-                    error.with_label(span, "by the indentation, this is the `[` that lacks its `]`")
-                }
-                None => error,
-            }
-        })
+        let message = format!("this `{}` is never closed", opener.text);
+        let end = self.tokens.span(self.index, self.index);
+        let error = self
+            .error_at(opener.span, Code::UnclosedBracket, message, "opened here")
+            .with_label(end, format!("expected `{closer}` by here"));
+        if closer == "]"
+            && let Some(span) = self.outdented_block()
+        {
+            return error
+                .with_label(span, "by the indentation, this is the `[` that lacks its `]`");
+        }
+        error
     }
 
     /// An `IF` of APS or of Logo has only one block.
@@ -142,7 +141,8 @@ impl<'a> Failure<'a> {
 
     /// What was expected, and what was found.
     pub(crate) fn unexpected(&self) -> Error {
-        let expected = format!("expected {}", one_of(&self.expected));
+        let choices: Vec<_> = self.expected.iter().map(Expected::to_string).collect();
+        let expected = format!("expected {}", one_of(&choices));
         let Some(token) = self.found() else {
             return self.error(
                 Code::UnexpectedEnd,
@@ -151,29 +151,33 @@ impl<'a> Failure<'a> {
             );
         };
         let text = self.tokens.source().quote(token.span);
-        if token.kind == TokenKind::Keyword && self.expected == ["a name"] {
+        let wants_only_a_name = self.expected.len() == 1 && self.expects(Expected::Name);
+        if token.kind == TokenKind::Keyword && wants_only_a_name {
             let message = format!("`{text}` is a reserved word, and cannot be a name");
             return self.error(Code::ReservedWord, message, "choose another name");
         }
         self.error(Code::UnexpectedToken, format!("{expected}, found `{text}`"), &expected)
     }
 
-    /// The indices of the brackets that are open at the failure, outermost first.
-    pub(crate) fn open_brackets(&self) -> Vec<usize> {
+    /// The index of the innermost bracket that is open here.
+    pub(crate) fn open_bracket(&self) -> Option<usize> {
         let mut open = Vec::new();
         for index in 0..self.index {
             match self.tokens.text(index) {
                 "(" | "[" => open.push(index),
-                ")" | "]" => drop(open.pop()),
+                ")" | "]" => {
+                    open.pop();
+                }
                 _ => {}
             }
         }
-        open
+        open.pop()
     }
 
     /// Whether the innermost `(` finds no `)` before its command ends.
     fn stays_open(&self) -> bool {
-        let (mut parentheses, mut brackets) = (1, 0);
+        let mut parentheses = 1;
+        let mut brackets = 0;
         for index in self.index..self.tokens.len() {
             match self.tokens.text(index) {
                 "(" => parentheses += 1,
@@ -190,21 +194,24 @@ impl<'a> Failure<'a> {
 
     /// The first `[` whose `]` starts a line, further left than the line of the `[` itself.
     fn outdented_block(&self) -> Option<Span> {
-        let source = self.tokens.source();
-        let (mut open, mut line, mut indentation) = (Vec::new(), 0, 0);
+        let mut open = Vec::new();
+        let mut line = 0;
+        let mut indentation = 0;
         for token in (0..self.index).filter_map(|index| self.tokens.get(index)) {
-            let position = source.position(token.span);
-            let starts_line = std::mem::replace(&mut line, position.line()) != position.line();
+            let position = self.tokens.source().position(token.span);
+            let starts_line = position.line() != line;
             if starts_line {
+                line = position.line();
                 indentation = position.column();
             }
-            match token.text {
-                "[" => open.push((token.span, indentation)),
-                "]" => match open.pop() {
-                    Some((opener, its)) if starts_line && indentation < its => return Some(opener),
-                    _ => {}
-                },
-                _ => {}
+            if token.text == "[" {
+                open.push((token.span, indentation));
+            } else if token.text == "]"
+                && let Some((opener, its_indentation)) = open.pop()
+                && starts_line
+                && indentation < its_indentation
+            {
+                return Some(opener);
             }
         }
         None
@@ -212,6 +219,15 @@ impl<'a> Failure<'a> {
 }
 
 impl Tokens {
+    /// Runs a grammar, and has `explain` turn its dead end into an error.
+    pub(crate) fn parse<T>(
+        &self,
+        grammar: impl FnOnce(&Self) -> Result<T, ParseError<usize>>,
+        explain: impl FnOnce(&DeadEnd<'_>) -> Error,
+    ) -> Result<T> {
+        self.within_nesting(grammar)?.map_err(|error| explain(&DeadEnd::new(self, &error)))
+    }
+
     /// Refuses a text with no token, and suggests the `example`.
     pub(crate) fn not_empty(self, example: &str) -> Result<Self> {
         if self.len() > 0 {

@@ -1,23 +1,38 @@
 use unicode_normalization::char::is_combining_mark;
 
-use super::{Language, Token, TokenKind};
+use super::language::Language;
+use super::token::{Token, TokenKind};
 use crate::source::Span;
 
+impl Language {
+    /// Splits any text into tokens, comments included, as an editor needs for its colours.
+    ///
+    /// ```
+    /// use aps::{Language, TokenKind::*};
+    ///
+    /// let kinds: Vec<_> = Language::Aps.tokens("ECHO x // why").map(|t| t.kind()).collect();
+    /// assert_eq!(kinds, [Keyword, Name, Comment]);
+    /// ```
+    pub fn tokens(self, text: &str) -> impl Iterator<Item = Token> {
+        Scanner::new(self, text)
+    }
+}
+
 /// Cuts a text into tokens. It never fails: what is wrong becomes a token that no grammar takes.
-pub(super) struct Scanner<'a> {
+struct Scanner<'a> {
     language: Language,
     length: usize,
     rest: &'a str,
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn new(language: Language, text: &'a str) -> Self {
+    fn new(language: Language, text: &'a str) -> Self {
         Self { language, length: text.len(), rest: text }
     }
 
     /// The kind and the length of the token that starts with `first`.
     fn measure(&self, first: char) -> (TokenKind, usize) {
-        let (language, rest) = (self.language, self.rest);
+        let Self { language, rest, .. } = *self;
         match rest.as_bytes() {
             [b'(', b'*', ..] => block_comment(rest),
             [b'/', b'/', ..] => (TokenKind::Comment, run(rest, |c| c != '\n' && c != '\r')),
@@ -74,14 +89,21 @@ fn decimal(text: &str) -> usize {
 }
 
 fn block_comment(text: &str) -> (TokenKind, usize) {
-    let (mut depth, mut length) = (1_usize, 2);
+    let mut depth = 1_usize;
+    let mut length = 2;
     while depth > 0 {
-        (depth, length) = match text.as_bytes()[length..] {
+        match text.as_bytes()[length..] {
             [] => return (TokenKind::UnclosedComment, length),
-            [b'(', b'*', ..] => (depth + 1, length + 2),
-            [b'*', b')', ..] => (depth - 1, length + 2),
-            _ => (depth, length + 1),
-        };
+            [b'(', b'*', ..] => {
+                depth += 1;
+                length += 2;
+            }
+            [b'*', b')', ..] => {
+                depth -= 1;
+                length += 2;
+            }
+            _ => length += 1,
+        }
     }
     (TokenKind::Comment, length)
 }

@@ -3,10 +3,10 @@
 use std::cell::Cell;
 use std::str::FromStr;
 
-use peg::error::ParseError;
 use peg::{Parse, ParseElem, ParseLiteral, RuleResult};
 
-use super::{Failure, Language, Token, TokenKind};
+use super::language::Language;
+use super::token::{Token, TokenKind};
 use crate::error::{Error, Result};
 use crate::limits::{Exceeded, Limits};
 use crate::source::{Source, Span};
@@ -38,7 +38,9 @@ impl Tokens {
         if source.text().len() > limits.source_size() {
             return Err(Error::from(Exceeded::SourceSize(limits.source_size())).in_source(&source));
         }
-        let (mut tokens, mut comments, mut open) = (Vec::new(), Vec::new(), 0_usize);
+        let mut tokens = Vec::new();
+        let mut comments = Vec::new();
+        let mut open = 0_usize;
         for token in language.tokens(source.text()) {
             match token.kind {
                 TokenKind::Comment => {
@@ -58,27 +60,23 @@ impl Tokens {
         Ok(Self { source, tokens, comments, max_nesting, nesting: 0.into(), too_deep: None.into() })
     }
 
-    /// Runs a grammar with enough stack, and has `explain` turn its failure into an error.
-    pub(crate) fn parse<T>(
-        &self,
-        grammar: impl FnOnce(&Self) -> Result<T, ParseError<usize>>,
-        explain: impl FnOnce(&Failure<'_>) -> Error,
-    ) -> Result<T> {
+    /// Runs a grammar with enough stack, and refuses a text that it found too deep.
+    pub(super) fn within_nesting<T>(&self, grammar: impl FnOnce(&Self) -> T) -> Result<T> {
         let stack = STACK_PER_LEVEL * (self.max_nesting.min(self.tokens.len()) + 4);
         let parsed = stacker::maybe_grow(stack, stack, || grammar(self));
-        match self.too_deep.get() {
-            Some(index) => {
-                Err(too_deep(&self.source, self.span(index, index + 1), self.max_nesting))
-            }
-            None => parsed.map_err(|error| explain(&Failure::new(self, &error))),
+        if let Some(index) = self.too_deep.get() {
+            return Err(too_deep(&self.source, self.span_of(index), self.max_nesting));
         }
+        Ok(parsed)
     }
 
     /// Enters a nested form, unless it is one too many: `peg` has no depth guard of its own.
     /// A grammar pairs each entry with [`leave`](Self::leave), whether the form matches or not.
     pub(crate) fn enter(&self, index: usize) -> RuleResult<()> {
         if self.nesting.get() == self.max_nesting {
-            self.too_deep.set(self.too_deep.get().or(Some(index)));
+            if self.too_deep.get().is_none() {
+                self.too_deep.set(Some(index));
+            }
             return RuleResult::Failed;
         }
         self.nesting.update(|nesting| nesting + 1);
@@ -88,14 +86,13 @@ impl Tokens {
     /// Leaves a nested form, and passes on whether it matched.
     pub(crate) fn leave<T>(&self, index: usize, form: Option<T>) -> RuleResult<T> {
         self.nesting.update(|nesting| nesting - 1);
-        form.map_or(RuleResult::Failed, |form| RuleResult::Matched(index, form))
+        matched(index, form)
     }
 
     /// Takes a literal, if it fits in a `T`.
     pub(crate) fn number<T: FromStr>(&self, index: usize) -> RuleResult<T> {
         let literal = self.get(index).filter(|token| token.kind == TokenKind::Number);
-        let value = literal.and_then(|token| token.text.parse().ok());
-        value.map_or(RuleResult::Failed, |value| RuleResult::Matched(index + 1, value))
+        matched(index + 1, literal.and_then(|token| token.text.parse().ok()))
     }
 
     pub(crate) fn source(&self) -> &Source {
@@ -128,15 +125,27 @@ impl Tokens {
     /// The index after the token at `start` or, if that opens a bracket, after its closer.
     pub(crate) fn after_form(&self, start: usize) -> usize {
         let mut open = 0_usize;
-        let last = self.tokens.iter().skip(start).position(|token| {
-            match token.kind {
+        for index in start..self.tokens.len() {
+            match self.tokens[index].kind {
                 TokenKind::Open => open += 1,
                 TokenKind::Close => open = open.saturating_sub(1),
                 _ => {}
             }
-            open == 0
-        });
-        last.map_or(self.tokens.len(), |last| start + last + 1)
+            if open == 0 {
+                return index + 1;
+            }
+        }
+        self.tokens.len()
+    }
+
+    /// Whether there is such a token, and it is a name.
+    pub(crate) fn is_name(&self, index: usize) -> bool {
+        self.get(index).is_some_and(|token| token.kind == TokenKind::Name)
+    }
+
+    /// The span of one token.
+    pub(crate) fn span_of(&self, index: usize) -> Span {
+        self.span(index, index + 1)
     }
 
     /// The span of the tokens `start..end`. If there are none, it is the gap where they would be.
@@ -144,6 +153,14 @@ impl Tokens {
         let end = end.min(self.tokens.len());
         let last = end.checked_sub(1).map_or(Span::default(), |last| self.tokens[last].span);
         if start < end { self.tokens[start].span.to(last) } else { last.after() }
+    }
+}
+
+/// A match that ends before the token `next`, if there is a value.
+fn matched<T>(next: usize, value: Option<T>) -> RuleResult<T> {
+    match value {
+        Some(value) => RuleResult::Matched(next, value),
+        None => RuleResult::Failed,
     }
 }
 
@@ -171,7 +188,7 @@ impl<'a> ParseElem<'a> for Tokens {
     type Element = Lexeme<'a>;
 
     fn parse_elem(&'a self, index: usize) -> RuleResult<Lexeme<'a>> {
-        self.get(index).map_or(RuleResult::Failed, |token| RuleResult::Matched(index + 1, token))
+        matched(index + 1, self.get(index))
     }
 }
 

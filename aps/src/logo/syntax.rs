@@ -3,9 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use super::errors::explain;
-use crate::error::Result;
-use crate::lexer::{Language, Name, TokenKind, Tokens};
+use crate::error::{Error, Result, closest};
+use crate::lexer::{DeadEnd, Expected, Language, Name, TokenKind, Tokens};
 use crate::limits::Limits;
 use crate::source::{Source, Span};
 
@@ -114,7 +113,7 @@ peg::parser! {
             = program:block() ";"? { program }
             / !"[" program:commands() { program }
 
-        rule block() -> Block = &"[" block:nested(<"[" block:commands() "]" { block }>) { block } / expected!("`[`")
+        rule block() -> Block = &"[" block:nested(<"[" block:commands() "]" { block }>) { block } / expected!("[")
 
         rule commands() -> Block
             = commands:(spanned(<command()>) ++ ";") ";"? { commands.into() }
@@ -130,7 +129,7 @@ peg::parser! {
                 let source = tokens.source().clone();
                 Command::Proc(Arc::new(Procedure { recursive, name, parameters, body, source }))
             }
-            / expected!("a command")
+            / expected!("command")
 
         rule expr() -> Expr = chain(<conjunction()>, <"or" { Operator::Or }>)
 
@@ -144,7 +143,7 @@ peg::parser! {
 
         rule product() -> Expr = chain(<atom()>, <"*" { Operator::Mul } / "/" { Operator::Div }>)
 
-        rule atom() -> Expr = located(<atom_kind()>) / expected!("an expression")
+        rule atom() -> Expr = located(<atom_kind()>) / expected!("expression")
 
         rule atom_kind() -> ExprKind
             = number:#{|tokens, index| tokens.number(index)} { ExprKind::Number(number) }
@@ -166,7 +165,7 @@ peg::parser! {
         rule word(keyword: &'static str) = quiet!{[token if token.text.eq_ignore_ascii_case(keyword)]}
 
         rule name() -> Name
-            = quiet!{[token if token.kind == TokenKind::Name] { Name::new(token.text) }} / expected!("a name")
+            = quiet!{[token if token.kind == TokenKind::Name] { Name::new(token.text) }} / expected!("name")
 
         rule spanned<T>(form: rule<T>) -> (T, Span)
             = start:position!() form:form() end:position!() { (form, tokens.span(start, end)) }
@@ -175,4 +174,41 @@ peg::parser! {
             = #{|tokens, index| tokens.enter(index)} form:inside()?
               form:#{|tokens, index| tokens.leave(index, form)} { form }
     }
+}
+
+const COMMANDS: [&str; 6] = ["MOVE", "TURN", "CALL", "IF", "PROC", "PROCREC"];
+
+fn explain(dead_end: &DeadEnd<'_>) -> Error {
+    let DeadEnd { tokens, index, .. } = *dead_end;
+    let word = tokens.text(index);
+    let is_command = COMMANDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word));
+    if is_command && dead_end.expects_token(";") {
+        return tokens.missing_semicolon(index);
+    }
+    if dead_end.expects_token("[") && tokens.text(index.wrapping_sub(1)) == "]" {
+        let help = "it may be empty: `IF condition [ … ] []`";
+        return dead_end.missing_block().with_help(help.to_owned());
+    }
+    if dead_end.expects(Expected::Command) && word.starts_with(char::is_alphabetic) {
+        return dead_end.explain().with_help(command_meant(word));
+    }
+    let help = match word {
+        ">" => "only `<` and `=` compare: write `b < a` for `a > b`",
+        "," => "parameters and arguments are separated by spaces",
+        "[" if dead_end.expects_token("=") => {
+            "a procedure is written `PROC name x y = [ commands ]`"
+        }
+        _ => return dead_end.explain(),
+    };
+    dead_end.explain().with_help(help.to_owned())
+}
+
+fn command_meant(word: &str) -> String {
+    if matches!(word.to_lowercase().as_str(), "repeat" | "while") {
+        return "there is no loop: repeat with a recursive procedure, `PROCREC`".to_owned();
+    }
+    if let Some(keyword) = closest(word, COMMANDS) {
+        return format!("did you mean `{keyword}`?");
+    }
+    "a command starts with `MOVE`, `TURN`, `CALL`, `IF`, `PROC` or `PROCREC`".to_owned()
 }

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::error::{Error, Result};
-use crate::lexer::{Failure, Language, Name, TokenKind, Tokens};
+use crate::lexer::{DeadEnd, Expected, Language, Name, TokenKind, Tokens};
 use crate::limits::Limits;
 use crate::source::{Source, Span};
 
@@ -88,7 +88,7 @@ peg::parser! {
 
         rule atom() -> Term
             = start:position!() kind:atom_kind() end:position!() { Term { kind, span: tokens.span(start, end) } }
-            / expected!("a term")
+            / expected!("term")
 
         rule atom_kind() -> TermKind
             = number:#{|tokens, index| tokens.number(index)} { TermKind::Number(number) }
@@ -114,26 +114,26 @@ peg::parser! {
             }
 
         rule name() -> Name
-            = quiet!{[token if token.kind == TokenKind::Name] { Name::new(token.text) }} / expected!("a name")
+            = quiet!{[token if token.kind == TokenKind::Name] { Name::new(token.text) }} / expected!("name")
     }
 }
 
-fn explain(failure: &Failure<'_>) -> Error {
-    let word = failure.tokens.text(failure.index);
-    let help = match word {
-        "-" if failure.expects("a term") => Some("literals have no sign: write `0 - n`"),
-        "then" => Some("the conditional is `ifz t then u else v`, and tests whether `t` is zero"),
-        _ if failure.expects("`->`") => {
-            Some("a function has one parameter: `fun x -> fun y -> …`, or `fixfun f x -> …`")
-        }
-        _ if failure.expects("`=`") => {
-            Some("name a function with `let f = fun x -> … in …`, or `fixfun` if it recurses")
-        }
-        _ if failure.expects("`in`") => Some("a definition is written `let x = t in u`"),
-        _ if failure.expects("`then`") || failure.expects("`else`") => {
-            Some("the conditional is `ifz t then u else v`")
-        }
-        _ => None,
+fn explain(dead_end: &DeadEnd<'_>) -> Error {
+    let word = dead_end.tokens.text(dead_end.index);
+    let help = if word == "-" && dead_end.expects(Expected::Term) {
+        "literals have no sign: write `0 - n`"
+    } else if word == "then" {
+        "the conditional is `ifz t then u else v`, and tests whether `t` is zero"
+    } else if dead_end.expects_token("->") {
+        "a function has one parameter: `fun x -> fun y -> …`, or `fixfun f x -> …`"
+    } else if dead_end.expects_token("=") {
+        "name a function with `let f = fun x -> … in …`, or `fixfun` if it recurses"
+    } else if dead_end.expects_token("in") {
+        "a definition is written `let x = t in u`"
+    } else if dead_end.expects_token("then") || dead_end.expects_token("else") {
+        "the conditional is `ifz t then u else v`"
+    } else {
+        return dead_end.explain();
     };
-    failure.explain().with_help(help.map(str::to_owned))
+    dead_end.explain().with_help(help.to_owned())
 }

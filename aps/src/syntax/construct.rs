@@ -1,6 +1,7 @@
 //! The constructs that set dialects apart, and which dialects have each.
 
-use super::{Dialect, Level, mistakes};
+use super::dialect::{Dialect, Level};
+use super::mistakes;
 use crate::error::{Code, Error};
 use crate::lexer::Tokens;
 use crate::source::Span;
@@ -107,8 +108,10 @@ impl Construct {
     }
 
     fn is_in(self, dialect: Dialect) -> bool {
+        if dialect == Dialect::Notes {
+            return true;
+        }
         match (self.describe().0, dialect.level()) {
-            _ if dialect == Dialect::Notes => true,
             (Home::Notes, _) => false,
             (_, None) => true,
             (Home::From(first), Some(level)) => level >= first,

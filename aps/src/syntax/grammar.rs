@@ -4,19 +4,11 @@
 
 pub(super) use self::aps::{file, input};
 
-use super::Root;
 use super::ast::*;
+use super::keyword::Keyword;
+use super::root::Root;
 use crate::lexer::{Lexeme, TokenKind, Tokens};
 use crate::source::Span;
-
-/// The words that start a command.
-pub(super) const COMMANDS: [&str; 10] =
-    ["CONST", "FUN", "VAR", "PROC", "ECHO", "SET", "IF", "WHILE", "CALL", "RETURN"];
-
-/// The keyword of the command that `word` starts, in any letter case.
-pub(super) fn command_keyword(word: &str) -> Option<&'static str> {
-    COMMANDS.into_iter().find(|keyword| keyword.eq_ignore_ascii_case(word))
-}
 
 peg::parser! {
     grammar aps(tokens: &Tokens) for Tokens {
@@ -32,7 +24,7 @@ peg::parser! {
 
         // A name that spells a keyword is an expression only when it stands alone.
         rule command_start()
-            = [token if command_keyword(token.text).is_some()] !(";"? end())
+            = [token if Keyword::of(token.text).is_some()] !(";"? end())
             / "[" !parameter_start()
 
         // Commands
@@ -44,13 +36,13 @@ peg::parser! {
             = commands:(command() ++ separator()) ";"? { commands }
             / { Vec::new() }
 
-        rule separator() = ";" / &[token if COMMANDS.contains(&token.text)]
+        rule separator() = ";" / &[token if Keyword::is_exactly(token.text)]
 
         rule command() -> Command
             = command:spanned(<definition() / statement()>) {
                 Command { kind: command.0, span: command.1 }
             }
-            / expected!("a command")
+            / expected!("command")
 
         rule definition() -> CommandKind
             = word("CONST") name:ident() typed:(ty:ty() value:expr() { (ty, value) }) {
@@ -116,13 +108,13 @@ peg::parser! {
             / parenthesized(<"nth" vector:place() index:expr() {
                 PlaceKind::Element(Box::new(vector), Box::new(index))
             }>)
-            / expected!("a variable or `(nth vector index)`")
+            / expected!("place")
 
         // Expressions
 
         rule expr() -> Expr
             = value:spanned(<expr_kind()>) { Expr { kind: value.0, span: value.1 } }
-            / expected!("an expression")
+            / expected!("expression")
 
         rule expr_kind() -> ExprKind
             = number:#{|tokens, index| tokens.number(index)} { ExprKind::Number(number) }
@@ -174,7 +166,7 @@ peg::parser! {
 
         rule atom() -> Type
             = ty:spanned(<atom_kind()>) { Type { kind: ty.0, span: ty.1 } }
-            / expected!("a type")
+            / expected!("type")
 
         rule atom_kind() -> TypeKind
             = word("int") { TypeKind::Int }
@@ -194,7 +186,7 @@ peg::parser! {
 
         rule ident() -> Ident
             = name:spanned(<name()>) { Ident { name: name.0, span: name.1 } }
-            / expected!("a name")
+            / expected!("name")
 
         rule end() = ![_] / expected!("EOF")
 
@@ -206,7 +198,7 @@ peg::parser! {
 
         rule bracketed<T>(inside: rule<T>) -> T
             = &"[" form:nested(<"[" form:inside() "]" { form }>) { form }
-            / expected!("`[`")
+            / expected!("[")
 
         rule nested<T>(inside: rule<T>) -> T
             = #{|tokens, index| tokens.enter(index)} form:inside()?

@@ -4,166 +4,18 @@ pub mod ast;
 mod construct;
 mod dialect;
 mod grammar;
+mod keyword;
 mod mistakes;
 #[cfg(feature = "testing")]
 pub(crate) mod printer;
+mod program;
+mod root;
 mod survey;
-mod walk;
 
-use std::fmt;
-use std::sync::Arc;
-
-use ast::{Block, Command, Expr, Node};
-use construct::Constructs;
 pub(crate) use dialect::Level;
 pub use dialect::{Dialect, ParseDialectError};
 #[cfg(feature = "testing")]
 pub use printer::format;
-
-use crate::error::Result;
-use crate::lexer::{Language, Tokens};
-use crate::limits::Limits;
-use crate::source::{Source, Span};
-
-/// A program that parsed, with its source, dialect and limits. Cloning is cheap.
-#[derive(Clone)]
-pub struct Program(Arc<Parsed>);
-
-struct Parsed {
-    source: Source,
-    root: Root,
-    comments: Vec<Span>,
-    constructs: Constructs,
-    dialect: Dialect,
-    limits: Limits,
-}
-
-/// What a text holds.
-pub(crate) enum Root {
-    Commands(Block),
-    Expression(Expr),
-}
-
-/// What a text is read as.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Unit {
-    /// A whole program.
-    File,
-    /// One input of a session, which may also be a few commands, an expression or nothing.
-    Input,
-}
-
-pub(crate) fn parse(
-    source: Source,
-    unit: Unit,
-    dialect: Dialect,
-    limits: Limits,
-) -> Result<Program> {
-    let tokens = Tokens::new(Language::Aps, source.clone(), limits)?;
-    let tokens = if unit == Unit::File { tokens.not_empty("[ ECHO 42 ]")? } else { tokens };
-    let root = tokens.parse(
-        |tokens| match unit {
-            Unit::File => grammar::file(tokens, tokens),
-            Unit::Input => grammar::input(tokens, tokens),
-        },
-        |failure| {
-            let earlier = survey::lexicon(&tokens, failure.index).refusal(dialect, &tokens);
-            earlier.unwrap_or_else(|| mistakes::explain(failure, dialect))
-        },
-    )?;
-    let constructs = survey::program(&tokens, &root, unit);
-    if let Some(refusal) = constructs.refusal(dialect, &tokens) {
-        return Err(refusal);
-    }
-    let comments = tokens.comments().to_vec();
-    Ok(Program(Arc::new(Parsed { source, root, comments, constructs, dialect, limits })))
-}
-
-impl Program {
-    /// The text that was parsed.
-    pub fn source_text(&self) -> &Source {
-        &self.0.source
-    }
-
-    /// The dialect that it was parsed in, and will be checked in.
-    pub fn dialect(&self) -> Dialect {
-        self.0.dialect
-    }
-
-    /// The top-level commands. A session's bare expression has none.
-    pub fn commands(&self) -> &[Command] {
-        match self.root() {
-            Root::Commands(block) => &block.commands,
-            Root::Expression(_) => &[],
-        }
-    }
-
-    /// The expression, if the program is a session's bare expression.
-    pub fn expression(&self) -> Option<&Expr> {
-        match self.root() {
-            Root::Commands(_) => None,
-            Root::Expression(expression) => Some(expression),
-        }
-    }
-
-    /// Where the comments are, in order.
-    pub fn comments(&self) -> &[Span] {
-        &self.0.comments
-    }
-
-    /// Every node of the tree, each before its children, in the order of the text.
-    ///
-    /// ```
-    /// use aps::ast::{Expr, ExprKind, Node};
-    ///
-    /// let program = aps::parse("[ CONST x int 6; ECHO (mul x 7) ]")?;
-    /// let numbers: Vec<i64> = program
-    ///     .walk()
-    ///     .filter_map(|node| match node {
-    ///         Node::Expr(Expr { kind: ExprKind::Number(n), .. }) => Some(*n),
-    ///         _ => None,
-    ///     })
-    ///     .collect();
-    /// assert_eq!(numbers, [6, 7]);
-    /// # Ok::<(), aps::Error>(())
-    /// ```
-    pub fn walk(&self) -> impl Iterator<Item = Node<'_>> {
-        self.root().node().walk()
-    }
-
-    pub(crate) fn root(&self) -> &Root {
-        &self.0.root
-    }
-
-    pub(crate) fn limits(&self) -> Limits {
-        self.0.limits
-    }
-
-    /// Whether the text is within a dialect's lexicon and grammar.
-    pub(crate) fn is_written_in(&self, dialect: Dialect) -> bool {
-        self.0.constructs.first_outside(dialect).is_none()
-    }
-
-    /// The lowest level of the sheet that has rules for all of the text's constructs.
-    pub(crate) fn level(&self) -> Level {
-        self.0.dialect.level().unwrap_or_else(|| self.0.constructs.level())
-    }
-}
-
-impl Root {
-    pub(crate) fn node(&self) -> Node<'_> {
-        match self {
-            Self::Commands(block) => Node::Block(block),
-            Self::Expression(expression) => Node::Expr(expression),
-        }
-    }
-}
-
-impl fmt::Debug for Program {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Program")
-            .field("source", self.source_text())
-            .field("dialect", &self.dialect())
-            .finish_non_exhaustive()
-    }
-}
+pub use program::Program;
+pub(crate) use program::parse;
+pub(crate) use root::{Root, Unit};

@@ -3,8 +3,8 @@
 use super::ast::*;
 use super::construct::Construct::*;
 use super::construct::{Construct, Constructs};
-use super::grammar::COMMANDS;
-use super::{Root, Unit};
+use super::keyword::Keyword;
+use super::root::{Root, Unit};
 use crate::lexer::{TokenKind, Tokens};
 use crate::source::Span;
 
@@ -26,7 +26,7 @@ pub(super) fn lexicon(tokens: &Tokens, count: usize) -> Constructs {
         let wide = || !token.text.bytes().all(|byte| byte.is_ascii_alphanumeric());
         found.note_if(token.kind == TokenKind::Name && wide(), WideName, token.span);
         let follows_a_command = !matches!(previous, "[" | "(" | ";" | ",");
-        let omitted = follows_a_command && COMMANDS.contains(&token.text);
+        let omitted = follows_a_command && Keyword::is_exactly(token.text);
         found.note_if(omitted, OmittedSemicolon, token.span);
         previous = token.text;
     }
@@ -44,10 +44,14 @@ pub(super) fn program(tokens: &Tokens, root: &Root, unit: Unit) -> Constructs {
                 survey.no_semicolon_after(block.span);
             }
             // An input is a fragment of a program, so its outermost block has no shape to keep.
-            Unit::Input => drop(nodes.next()),
+            Unit::Input => {
+                nodes.next();
+            }
         }
     }
-    nodes.for_each(|node| survey.node(node));
+    for node in nodes {
+        survey.node(node);
+    }
     survey.found
 }
 
@@ -71,7 +75,8 @@ impl Survey<'_> {
 
     fn block(&mut self, block: &Block) {
         let Some(last) = block.commands.last() else {
-            return self.found.note(EmptyBlock, block.span);
+            self.found.note(EmptyBlock, block.span);
+            return;
         };
         self.found.note_if(last.defines().is_some(), FinalDefinition, last.span.after());
         self.no_semicolon_after(last.span);
@@ -84,21 +89,23 @@ impl Survey<'_> {
 
     fn no_semicolon_after(&mut self, span: Span) {
         let next = self.tokens.index(span.after());
-        let semicolon = self.tokens.span(next, next + 1);
+        let semicolon = self.tokens.span_of(next);
         self.found.note_if(self.tokens.text(next) == ";", FinalSemicolon, semicolon);
     }
 
     fn command(&mut self, command: &Command) {
         let first = self.tokens.index(command.span);
-        let keyword = self.tokens.span(first, first + 1);
-        self.found.note_if(!COMMANDS.contains(&self.tokens.text(first)), LetterCase, keyword);
+        let keyword = self.tokens.span_of(first);
+        self.found.note_if(!Keyword::is_exactly(self.tokens.text(first)), LetterCase, keyword);
         if let Some(defined) = command.defines() {
             self.name(&defined.name, defined.span);
         }
         match &command.kind {
             CommandKind::Const(name, ty, _) => {
                 self.found.note_if(ty.is_none(), UntypedConstant, keyword.to(name.span));
-                ty.iter().for_each(|ty| self.no_bare_arrow(ty));
+                if let Some(ty) = ty {
+                    self.no_bare_arrow(ty);
+                }
             }
             CommandKind::Var(_, ty) => {
                 self.found.note(Variable, command.span);
@@ -119,11 +126,13 @@ impl Survey<'_> {
     }
 
     fn routine(&mut self, routine: &Routine, first: usize) {
-        let heading = self.tokens.span(first, first + 1).to(routine.name.span);
+        let heading = self.tokens.span_of(first).to(routine.name.span);
         if routine.recursive {
             self.spelt(first + 1, "REC");
         }
-        routine.result.iter().for_each(|ty| self.no_bare_arrow(ty));
+        if let Some(result) = &routine.result {
+            self.no_bare_arrow(result);
+        }
         self.found.note_if(routine.parameters.is_empty(), NoParameter, heading);
         match (&routine.result, &routine.body) {
             (None, _) => self.found.note(Procedure, heading),
@@ -205,7 +214,7 @@ impl Survey<'_> {
     }
 
     fn spelt(&mut self, index: usize, keyword: &str) {
-        let span = self.tokens.span(index, index + 1);
+        let span = self.tokens.span_of(index);
         self.found.note_if(self.tokens.text(index) != keyword, LetterCase, span);
     }
 }

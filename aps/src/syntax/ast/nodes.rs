@@ -1,13 +1,6 @@
-//! The syntax tree of APS. One tree serves every dialect.
-//!
-//! Get one from [`parse`](crate::parse), then read it from
-//! [`Program::commands`](crate::Program::commands) or [`Program::walk`](crate::Program::walk).
-//! Every node has its span. The tree can be read but not built, so that it can grow.
-
 use std::fmt;
 
-pub use super::walk::Node;
-pub use crate::lexer::Name;
+use crate::lexer::Name;
 use crate::limits::deeper;
 use crate::source::Span;
 

@@ -1,4 +1,4 @@
-use super::ast::{
+use super::nodes::{
     Argument, Block, Body, Command, CommandKind, Expr, ExprKind, Parameter, Place, PlaceKind, Type,
     TypeKind,
 };

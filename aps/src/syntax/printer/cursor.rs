@@ -62,7 +62,8 @@ impl<'a> Cursor<'a> {
 
     /// The text of the next token or comment.
     pub(super) fn take(&mut self) -> &'a str {
-        (self.previous, self.spaced) = (self.rest.next(), false);
+        self.previous = self.rest.next();
+        self.spaced = false;
         self.previous.map_or("", |token| self.source.slice(token.span()))
     }
 
@@ -81,10 +82,12 @@ impl<'a> Cursor<'a> {
     }
 
     fn before_comment(&mut self) -> Doc<'a> {
-        match (self.previous, self.line_ends()) {
-            (None, _) => self.arena.nil(),
-            (_, 0) => self.arena.softline(),
-            _ => self.new_line(),
+        if self.previous.is_none() {
+            self.arena.nil()
+        } else if self.line_ends() == 0 {
+            self.arena.softline()
+        } else {
+            self.new_line()
         }
     }
 
@@ -115,9 +118,10 @@ impl<'a> Cursor<'a> {
     }
 
     fn new_line(&mut self) -> Doc<'a> {
-        match self.is_at_blank_line() {
-            true => (self.arena.hardline() + self.arena.hardline()).nest(MARGIN),
-            false => self.arena.hardline(),
+        if self.is_at_blank_line() {
+            (self.arena.hardline() + self.arena.hardline()).nest(MARGIN)
+        } else {
+            self.arena.hardline()
         }
     }
 

@@ -9,7 +9,8 @@ use cursor::{Cursor, Doc, Gap};
 use pretty::{Arena, DocAllocator};
 
 use super::ast::*;
-use super::{Program, Root};
+use super::program::Program;
+use super::root::Root;
 use crate::limits::deeper;
 
 const COLUMNS: usize = 100;
@@ -71,10 +72,11 @@ impl<'a> Printer<'a> {
     fn command(&mut self, command: &Command) -> Doc<'a> {
         let command = match &command.kind {
             CommandKind::Const(_, ty, value) => {
-                self.word("CONST")
-                    + self.beside(Self::token)
-                    + ty.as_ref().map(|ty| self.beside(|this| this.ty(ty)))
-                    + self.below(|this| this.expression(value))
+                let mut heading = self.word("CONST") + self.beside(Self::token);
+                if let Some(ty) = ty {
+                    heading += self.beside(|this| this.ty(ty));
+                }
+                heading + self.below(|this| this.expression(value))
             }
             CommandKind::Var(_, ty) => {
                 self.word("VAR") + self.beside(Self::token) + self.beside(|this| this.ty(ty))
@@ -101,15 +103,19 @@ impl<'a> Printer<'a> {
     }
 
     fn routine(&mut self, routine: &Routine) -> Doc<'a> {
-        self.word(if routine.result.is_some() { "FUN" } else { "PROC" })
-            + routine.recursive.then(|| self.beside(|this| this.word("REC")))
-            + self.beside(Self::token)
-            + routine.result.as_ref().map(|ty| self.beside(|this| this.ty(ty)))
-            + self.beside(|this| this.parameters(&routine.parameters))
-            + match &routine.body {
-                Body::Expr(body) => self.below(|this| this.expression(body)),
-                Body::Block(body) => self.body(body),
-            }
+        let mut heading = self.word(if routine.result.is_some() { "FUN" } else { "PROC" });
+        if routine.recursive {
+            heading += self.beside(|this| this.word("REC"));
+        }
+        heading += self.beside(Self::token);
+        if let Some(result) = &routine.result {
+            heading += self.beside(|this| this.ty(result));
+        }
+        heading += self.beside(|this| this.parameters(&routine.parameters));
+        match &routine.body {
+            Body::Expr(body) => heading + self.below(|this| this.expression(body)),
+            Body::Block(body) => heading + self.body(body),
+        }
     }
 
     fn body(&mut self, block: &Block) -> Doc<'a> {
@@ -127,22 +133,29 @@ impl<'a> Printer<'a> {
     }
 
     fn parameter(&mut self, parameter: &Parameter) -> Doc<'a> {
-        let name = match parameter.by_reference {
-            true => self.word("var") + self.beside(Self::token),
-            false => self.token(),
+        let name = if parameter.by_reference {
+            self.word("var") + self.beside(Self::token)
+        } else {
+            self.token()
         };
         name + self.token() + self.ty(&parameter.ty)
     }
 
     fn arguments(&mut self, arguments: &[Argument]) -> Doc<'a> {
-        self.arena.concat(arguments.iter().map(|argument| {
-            self.below(|this| match argument {
-                Argument::Value(value) => this.expression(value),
-                Argument::Address(place, _) => {
-                    this.parenthesized(|this| this.token() + this.beside(|this| this.place(place)))
-                }
-            })
-        }))
+        let mut list = self.arena.nil();
+        for argument in arguments {
+            list += self.below(|this| this.argument(argument));
+        }
+        list
+    }
+
+    fn argument(&mut self, argument: &Argument) -> Doc<'a> {
+        match argument {
+            Argument::Value(value) => self.expression(value),
+            Argument::Address(place, _) => {
+                self.parenthesized(|this| this.token() + this.beside(|this| this.place(place)))
+            }
+        }
     }
 
     fn place(&mut self, place: &Place) -> Doc<'a> {
@@ -211,10 +224,14 @@ impl<'a> Printer<'a> {
         separator: impl Fn(&mut Self) -> Doc<'a>,
         item: impl Fn(&mut Self, &T) -> Doc<'a>,
     ) -> Doc<'a> {
-        self.arena.concat(items.iter().enumerate().map(|(index, it)| match index {
-            0 => item(self, it),
-            _ => separator(self) + item(self, it),
-        }))
+        let mut list = self.arena.nil();
+        for (index, it) in items.iter().enumerate() {
+            if index > 0 {
+                list += separator(self);
+            }
+            list += item(self, it);
+        }
+        list
     }
 
     /// In a deep form, a run of parentheses can be wider than the page, so it may break.
@@ -229,9 +246,10 @@ impl<'a> Printer<'a> {
 
     /// A form that starts on the same line, unless that is full or a comment comes first.
     fn beside(&mut self, form: impl FnOnce(&mut Self) -> Doc<'a>) -> Doc<'a> {
-        match self.cursor.is_at_comment() {
-            true => self.indented(|this| this.gap(Gap::Flow) + form(this)),
-            false => self.gap(Gap::Flow) + form(self),
+        if self.cursor.is_at_comment() {
+            self.indented(|this| this.gap(Gap::Flow) + form(this))
+        } else {
+            self.gap(Gap::Flow) + form(self)
         }
     }
 

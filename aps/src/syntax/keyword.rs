@@ -1,0 +1,59 @@
+/// A word that starts a command.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Keyword {
+    Const,
+    Fun,
+    Var,
+    Proc,
+    Echo,
+    Set,
+    If,
+    While,
+    Call,
+    Return,
+}
+
+impl Keyword {
+    pub(super) const ALL: [Self; 10] = [
+        Self::Const,
+        Self::Fun,
+        Self::Var,
+        Self::Proc,
+        Self::Echo,
+        Self::Set,
+        Self::If,
+        Self::While,
+        Self::Call,
+        Self::Return,
+    ];
+
+    /// The keyword that `word` spells, in any letter case.
+    pub(super) fn of(word: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|keyword| keyword.as_str().eq_ignore_ascii_case(word))
+    }
+
+    /// Whether `word` is a keyword in the sheet's own letter case, and so cannot be a name.
+    pub(super) fn is_exactly(word: &str) -> bool {
+        Self::ALL.into_iter().any(|keyword| keyword.as_str() == word)
+    }
+
+    pub(super) fn as_str(self) -> &'static str {
+        match self {
+            Self::Const => "CONST",
+            Self::Fun => "FUN",
+            Self::Var => "VAR",
+            Self::Proc => "PROC",
+            Self::Echo => "ECHO",
+            Self::Set => "SET",
+            Self::If => "IF",
+            Self::While => "WHILE",
+            Self::Call => "CALL",
+            Self::Return => "RETURN",
+        }
+    }
+
+    /// Whether a block follows the command's expression.
+    pub(super) fn takes_a_block(self) -> bool {
+        matches!(self, Self::If | Self::While)
+    }
+}

@@ -1,0 +1,86 @@
+//! What stands around the token at which the grammar gave up.
+
+use crate::lexer::{DeadEnd, TokenKind, Tokens};
+use crate::syntax::keyword::Keyword;
+
+pub(super) struct Scene<'a> {
+    pub dead_end: &'a DeadEnd<'a>,
+    pub tokens: &'a Tokens,
+    pub index: usize,
+    /// The innermost open bracket, if there is one.
+    pub opener: Option<usize>,
+    /// Where each form before the dead end starts, from that bracket or the last `;` on.
+    pub forms: Vec<usize>,
+}
+
+impl<'a> Scene<'a> {
+    pub(super) fn new(dead_end: &'a DeadEnd<'a>) -> Self {
+        let DeadEnd { tokens, index, .. } = *dead_end;
+        let opener = dead_end.open_bracket();
+        let mut forms = Vec::new();
+        let mut next = opener.map_or(0, |opener| opener + 1);
+        while next < index {
+            let word = tokens.text(next);
+            if word == ";" || Keyword::is_exactly(word) {
+                forms.clear();
+            }
+            if word != ";" {
+                forms.push(next);
+            }
+            next = tokens.after_form(next);
+        }
+        Self { dead_end, tokens, index, opener, forms }
+    }
+
+    /// The token that no rule could take.
+    pub(super) fn text(&self) -> &str {
+        self.tokens.text(self.index)
+    }
+
+    /// The token after that one.
+    pub(super) fn next_text(&self) -> &str {
+        self.tokens.text(self.index + 1)
+    }
+
+    /// The first token of one of the `forms`, or nothing if there is no such form.
+    pub(super) fn word(&self, rank: usize) -> &str {
+        self.forms.get(rank).map_or("", |&form| self.tokens.text(form))
+    }
+
+    pub(super) fn quote(&self, start: usize, end: usize) -> String {
+        self.tokens.source().quote(self.tokens.span(start, end))
+    }
+
+    pub(super) fn in_parentheses(&self) -> bool {
+        self.opener.is_some_and(|opener| self.tokens.text(opener) == "(")
+    }
+
+    /// The command that the dead end is directly in.
+    pub(super) fn command(&self) -> Option<Keyword> {
+        if self.in_parentheses() { None } else { Keyword::of(self.word(0)) }
+    }
+
+    /// Whether a token has no space between it and the next one.
+    pub(super) fn touches(&self, index: usize) -> bool {
+        match (self.tokens.get(index), self.tokens.get(index.wrapping_add(1))) {
+            (Some(token), Some(next)) => token.span.end() == next.span.start(),
+            _ => false,
+        }
+    }
+
+    /// Where the operands from `start` on end. A `[` starts one, unless the command takes a block.
+    pub(super) fn after_operands(&self, start: usize, command: Keyword) -> usize {
+        let mut end = start;
+        while starts_operand(self.tokens, end)
+            || (!command.takes_a_block() && self.tokens.text(end) == "[")
+        {
+            end = self.tokens.after_form(end);
+        }
+        end
+    }
+}
+
+pub(super) fn starts_operand(tokens: &Tokens, index: usize) -> bool {
+    let kind = tokens.get(index).map(|token| token.kind);
+    matches!(kind, Some(TokenKind::Name | TokenKind::Number)) || tokens.text(index) == "("
+}
