@@ -91,3 +91,11 @@ impl Rule {
         }
     }
 }
+
+/// Whether commands return: the sheet's types `void`, `t + void` and `t`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Returns {
+    Never,
+    Maybe,
+    Always,
+}

@@ -20,38 +20,37 @@ impl<'a> Checker<'a> {
         arguments: &'a [ast::Argument],
         span: Span,
     ) -> (ExprKind, Type) {
-        let callee = match &function.kind {
-            ast::ExprKind::Name(name) => match self.meaning(name) {
+        let callee = if let ast::ExprKind::Name(name) = &function.kind {
+            match self.meaning(name) {
                 Some(Meaning::Builtin(Builtin::Vector(primitive))) => {
                     return self.vector_primitive(primitive, function.span, arguments, span);
                 }
                 Some(Meaning::Builtin(Builtin::Primitive(primitive))) if !arguments.is_empty() => {
                     return self.primitive(primitive, function.span, arguments, span);
                 }
-                _ => self.typed(Rule::IdV, function.span, |this| {
-                    this.name(name, function.span, arguments)
-                }),
-            },
-            _ => self.expression(function),
+                _ => {}
+            }
+            self.typed(Rule::IdV, function.span, |this| this.name(name, function.span, arguments))
+        } else {
+            self.expression(function)
         };
         let ty = callee.ty.clone();
-        match ty.kind() {
-            _ if arguments.is_empty() && !matches!(ty.kind(), TypeKind::Function([], _)) => {
-                self.by(Rule::Group);
-                (ExprKind::Group(Box::new(callee)), ty)
-            }
-            TypeKind::Function(parameters, result) if result.kind() != TypeKind::Void => {
-                let arguments = self.arguments(&Callee::of(&callee), parameters, arguments, span);
-                (ExprKind::Call(Box::new(Call { callee, arguments, span })), result.clone())
-            }
-            _ => {
-                if !ty.is_invalid() {
-                    self.not_a_function(&callee, arguments);
-                }
-                self.stray_arguments(arguments);
-                ExprKind::stand_in(Type::INVALID)
-            }
+        let takes_nothing = matches!(ty.kind(), TypeKind::Function([], _));
+        if arguments.is_empty() && !takes_nothing {
+            self.by(Rule::Group);
+            return (ExprKind::Group(Box::new(callee)), ty);
         }
+        if let TypeKind::Function(parameters, result) = ty.kind()
+            && result.kind() != TypeKind::Void
+        {
+            let arguments = self.arguments(&Callee::of(&callee), parameters, arguments, span);
+            return (ExprKind::Call(Box::new(Call { callee, arguments, span })), result.clone());
+        }
+        if !ty.is_invalid() {
+            self.not_a_function(&callee, arguments);
+        }
+        self.stray_arguments(arguments);
+        ExprKind::stand_in(Type::INVALID)
     }
 
     /// CALL
@@ -64,19 +63,17 @@ impl<'a> Checker<'a> {
         let (kind, ty) = self.lookup(&name.name, name.span, &[]);
         self.types.push((name.span, ty.clone()));
         let callee = Expr::new(kind, ty.content().clone(), name.span);
-        let arguments = match ty.kind() {
-            TypeKind::Function(parameters, result) if result.unify(&Type::VOID) => {
-                self.arguments(&Callee::of(&callee), parameters, arguments, span)
-            }
-            _ => {
-                if !callee.ty.is_invalid() {
-                    self.not_a_procedure(&callee, arguments);
-                }
-                self.stray_arguments(arguments);
-                Vec::new()
-            }
-        };
-        CommandKind::Call(Call { callee, arguments, span })
+        if let TypeKind::Function(parameters, result) = ty.kind()
+            && result.unify(&Type::VOID)
+        {
+            let arguments = self.arguments(&Callee::of(&callee), parameters, arguments, span);
+            return CommandKind::Call(Call { callee, arguments, span });
+        }
+        if !callee.ty.is_invalid() {
+            self.not_a_procedure(&callee, arguments);
+        }
+        self.stray_arguments(arguments);
+        CommandKind::Call(Call { callee, arguments: Vec::new(), span })
     }
 
     /// APP, for a primitive applied by its name.
@@ -87,23 +84,12 @@ impl<'a> Checker<'a> {
         arguments: &'a [ast::Argument],
         span: Span,
     ) -> (ExprKind, Type) {
-        // In the notes, a comparison takes two integers or two booleans.
-        let compared = (self.dialect == Dialect::Notes
-            && matches!(primitive, Primitive::Eq | Primitive::Lt))
-        .then(Type::hole);
-        let ty = match &compared {
-            Some(operand) => Type::function(vec![operand.clone(); 2], Type::BOOL),
-            None => primitive.ty().clone(),
-        };
-        self.primitive_name(primitive, &ty, name);
-        let (operands, result) =
-            self.operands(Callee { span: name, ty, defined: None }, arguments, span);
-        if let (Some(compared), Some(first)) = (compared, operands.first())
-            && !compared.unify(&Type::INT)
-            && compared != Type::BOOL
-        {
-            self.mismatch(first.span, &Type::INT, &compared, Need::Comparable);
+        if self.dialect == Dialect::Notes && matches!(primitive, Primitive::Eq | Primitive::Lt) {
+            return self.comparison(primitive, name, arguments, span);
         }
+        self.primitive_name(primitive, primitive.ty(), name);
+        let callee = Callee { span: name, ty: primitive.ty().clone(), defined: None };
+        let (operands, result) = self.operands(callee, arguments, span);
         let kind = match primitive {
             Primitive::Not => single(operands).map(ExprKind::Not),
             Primitive::And => boxed(operands).map(ExprKind::And),
@@ -111,6 +97,28 @@ impl<'a> Checker<'a> {
             _ => boxed(operands).map(|operands| ExprKind::Binary(primitive, operands)),
         };
         or_stand_in(kind, result)
+    }
+
+    /// APP, for the notes' `eq` and `lt`, which take two integers or two booleans.
+    fn comparison(
+        &mut self,
+        primitive: Primitive,
+        name: Span,
+        arguments: &'a [ast::Argument],
+        span: Span,
+    ) -> (ExprKind, Type) {
+        let compared = Type::hole();
+        let ty = Type::function(vec![compared.clone(); 2], Type::BOOL);
+        self.primitive_name(primitive, &ty, name);
+        let callee = Callee { span: name, ty, defined: None };
+        let (operands, result) = self.operands(callee, arguments, span);
+        if let Some(first) = operands.first()
+            && !compared.unify(&Type::INT)
+            && compared != Type::BOOL
+        {
+            self.mismatch(first.span, &Type::INT, &compared, Need::Comparable);
+        }
+        or_stand_in(boxed(operands).map(|operands| ExprKind::Binary(primitive, operands)), result)
     }
 
     /// APP, for the notes' `(a + b)`, which means the primitive even if its name is shadowed.
@@ -125,13 +133,11 @@ impl<'a> Checker<'a> {
             ast::Operator::Mul => Primitive::Mul,
             ast::Operator::Div => Primitive::Div,
         };
-        self.primitive_name(
-            primitive,
-            primitive.ty(),
-            Span::new(left.span.end(), right.span.start()),
-        );
-        let operands = [left, right].map(|operand| self.expect(operand, &Type::INT, Need::Operand));
-        (ExprKind::Binary(primitive, Box::new(operands)), Type::INT)
+        let between = Span::new(left.span.end(), right.span.start());
+        self.primitive_name(primitive, primitive.ty(), between);
+        let left = self.expect(left, &Type::INT, Need::Operand);
+        let right = self.expect(right, &Type::INT, Need::Operand);
+        (ExprKind::Binary(primitive, Box::new([left, right])), Type::INT)
     }
 
     /// The first premise of APP, when the function is a primitive.
@@ -152,15 +158,12 @@ impl<'a> Checker<'a> {
         arguments: &'a [ast::Argument],
         span: Span,
     ) -> (ExprKind, Type) {
-        let (rule, build): (_, fn(_) -> _) = match primitive {
-            VectorPrimitive::Alloc => {
-                (Rule::Alloc, |operands| single(operands).map(ExprKind::Alloc))
-            }
-            VectorPrimitive::Len => (Rule::Len, |operands| single(operands).map(ExprKind::Len)),
-            VectorPrimitive::Nth => (Rule::Nth, |operands| boxed(operands).map(ExprKind::Nth)),
-            VectorPrimitive::Vset => (Rule::Vset, |operands| boxed(operands).map(ExprKind::Vset)),
-        };
-        self.by(rule);
+        self.by(match primitive {
+            VectorPrimitive::Alloc => Rule::Alloc,
+            VectorPrimitive::Len => Rule::Len,
+            VectorPrimitive::Nth => Rule::Nth,
+            VectorPrimitive::Vset => Rule::Vset,
+        });
         let element = Type::hole();
         let callee = Callee { span: name, ty: primitive.ty(element.clone()), defined: None };
         let (operands, result) = self.operands(callee, arguments, span);
@@ -169,7 +172,13 @@ impl<'a> Checker<'a> {
         if primitive != VectorPrimitive::Alloc && !has_vector {
             element.unify(&Type::INVALID);
         }
-        or_stand_in(build(operands), result)
+        let kind = match primitive {
+            VectorPrimitive::Alloc => single(operands).map(ExprKind::Alloc),
+            VectorPrimitive::Len => single(operands).map(ExprKind::Len),
+            VectorPrimitive::Nth => boxed(operands).map(ExprKind::Nth),
+            VectorPrimitive::Vset => boxed(operands).map(ExprKind::Vset),
+        };
+        or_stand_in(kind, result)
     }
 
     /// The arguments of a primitive, which are all values, and the type of its result.
@@ -182,10 +191,13 @@ impl<'a> Checker<'a> {
         let TypeKind::Function(parameters, result) = callee.ty.kind() else {
             return (Vec::new(), Type::INVALID);
         };
-        let values = self.arguments(&callee, parameters, arguments, span).into_iter();
-        let values = values
-            .filter_map(|it| if let Argument::Value(value) = it { Some(value) } else { None });
-        (values.collect(), result.clone())
+        let mut values = Vec::with_capacity(arguments.len());
+        for argument in self.arguments(&callee, parameters, arguments, span) {
+            if let Argument::Value(value) = argument {
+                values.push(value);
+            }
+        }
+        (values, result.clone())
     }
 
     fn arguments(
@@ -200,10 +212,11 @@ impl<'a> Checker<'a> {
             self.stray_arguments(arguments);
             return Vec::new();
         }
-        let pairs = parameters.iter().zip(arguments).enumerate();
-        pairs
-            .map(|(rank, (ty, argument))| self.argument(argument, ty, Need::Argument(callee, rank)))
-            .collect()
+        let mut checked = Vec::with_capacity(arguments.len());
+        for (rank, (ty, argument)) in parameters.iter().zip(arguments).enumerate() {
+            checked.push(self.argument(argument, ty, Need::Argument(callee, rank)));
+        }
+        checked
     }
 
     fn argument(&mut self, argument: &'a ast::Argument, ty: &Type, need: Need<'_>) -> Argument {
@@ -244,8 +257,12 @@ impl<'a> Checker<'a> {
                 // It may be the head of an application that lacks its parentheses.
                 ast::Argument::Value(ast::Expr { kind: ast::ExprKind::Name(name), .. })
                     if name.as_str() == "adr" || self.meaning(name).is_some() => {}
-                ast::Argument::Value(value) => drop(self.expression(value)),
-                ast::Argument::Address(place, span) => drop(self.address(place, *span)),
+                ast::Argument::Value(value) => {
+                    self.expression(value);
+                }
+                ast::Argument::Address(place, span) => {
+                    self.address(place, *span);
+                }
             }
         }
     }
@@ -256,10 +273,8 @@ fn boxed<const N: usize>(operands: Vec<Expr>) -> Option<Box<[Expr; N]>> {
 }
 
 fn single(operands: Vec<Expr>) -> Option<Box<Expr>> {
-    boxed(operands).map(|operands| {
-        let [only] = *operands;
-        Box::new(only)
-    })
+    let [only] = operands.try_into().ok()?;
+    Some(Box::new(only))
 }
 
 fn or_stand_in(kind: Option<ExprKind>, ty: Type) -> (ExprKind, Type) {

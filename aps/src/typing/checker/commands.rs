@@ -6,17 +6,10 @@ use super::Checker;
 use super::errors::Need;
 use crate::proof::Form;
 use crate::syntax::{Dialect, ast};
+pub(super) use crate::typing::rule::Returns;
 use crate::typing::trace::Verdict;
 use crate::typing::tree::{Block, Command, CommandKind, Origin};
 use crate::typing::{Rule, Type};
-
-/// Whether commands return: the sheet's types `void`, `t + void` and `t`.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Returns {
-    Never,
-    Maybe,
-    Always,
-}
 
 impl<'a> Checker<'a> {
     /// BLOC. Its definitions have the given origin.
@@ -35,6 +28,7 @@ impl<'a> Checker<'a> {
         let mut each = Vec::with_capacity(block.commands.len());
         let mut tolerates_dead_code = self.dialect == Dialect::Notes;
         for (index, command) in block.commands.iter().enumerate() {
+            // Each top-level command reports its own unbound names.
             if origin == Origin::TopLevel && !self.unbound.is_empty() {
                 self.unbound = Default::default();
             }
@@ -53,40 +47,36 @@ impl<'a> Checker<'a> {
         if each.last() != Some(&Returns::Always) {
             self.judge(Rule::End, Form::Commands, end, |_| ((), Verdict::Type(Type::VOID)));
         }
-        let returns = each.into_iter().rev().fold(Returns::Never, |rest, first| {
-            self.close(self.verdict(first.max(rest)));
-            first.max(rest)
-        });
+        let mut returns = Returns::Never;
+        for first in each.into_iter().rev() {
+            returns = returns.max(first);
+            self.close(self.verdict(returns));
+        }
         (checked, returns)
     }
 
     fn command(&mut self, command: &'a ast::Command, origin: Origin) -> (CommandKind, Returns) {
         use ast::CommandKind::*;
         let span = command.span;
-        let definition = match &command.kind {
-            Const(name, ty, value) => self.constant(name, ty.as_deref(), value, origin, span),
-            Var(name, ty) => self.variable(name, ty, origin, span),
-            Routine(routine) => self.routine(routine, origin, span),
-            Return(value) => return self.ret(value, command),
-            Echo(value) => return self.statement(Rule::Echo, command, |this| this.echo(value)),
-            Set(place, value) => {
-                return self.statement(Rule::Set, command, |this| this.set(place, value));
+        match &command.kind {
+            Const(name, ty, value) => {
+                (self.constant(name, ty.as_deref(), value, origin, span), Returns::Never)
             }
+            Var(name, ty) => (self.variable(name, ty, origin, span), Returns::Never),
+            Routine(routine) => (self.routine(routine, origin, span), Returns::Never),
+            Return(value) => self.ret(value, command),
+            Echo(value) => self.statement(Rule::Echo, command, |this| this.echo(value)),
+            Set(place, value) => self.statement(Rule::Set, command, |this| this.set(place, value)),
             If(condition, yes, no) => {
-                return self
-                    .statement(Rule::If0, command, |this| this.alternative(condition, yes, no));
+                self.statement(Rule::If0, command, |this| this.alternative(condition, yes, no))
             }
             While(condition, body) => {
-                return self
-                    .statement(Rule::While, command, |this| this.repetition(condition, body));
+                self.statement(Rule::While, command, |this| this.repetition(condition, body))
             }
-            Call(name, arguments) => {
-                return self.statement(Rule::Call, command, |this| {
-                    (this.call(name, arguments, span), Returns::Never)
-                });
-            }
-        };
-        (definition, Returns::Never)
+            Call(name, arguments) => self.statement(Rule::Call, command, |this| {
+                (this.call(name, arguments, span), Returns::Never)
+            }),
+        }
     }
 
     /// The first premise of STATS0, STATS1 or STATS2, whose type tells which of them applies.

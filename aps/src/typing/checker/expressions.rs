@@ -60,8 +60,9 @@ impl<'a> Checker<'a> {
         let meaning = self.scope.resolve(name)?;
         if let Meaning::Builtin(Builtin::Vector(_)) = meaning {
             self.needs(Level::Aps2);
-            return (self.dialect.level().is_none_or(|level| level >= Level::Aps2))
-                .then_some(meaning);
+            if self.dialect.level().is_some_and(|level| level < Level::Aps2) {
+                return None;
+            }
         }
         Some(meaning)
     }
@@ -114,67 +115,82 @@ impl<'a> Checker<'a> {
     /// IF
     fn conditional(&mut self, [condition, yes, no]: &'a [ast::Expr; 3]) -> (ExprKind, Type) {
         let condition = self.expect(condition, &Type::BOOL, Need::Condition("if"));
-        let (yes, no) = (self.expression(yes), self.expression(no));
-        let ty = if no.ty.unify(&yes.ty) {
-            if yes.ty.is_invalid() { no.ty.clone() } else { yes.ty.clone() }
-        } else {
+        let yes = self.expression(yes);
+        let no = self.expression(no);
+        let ty = if !no.ty.unify(&yes.ty) {
             self.mismatch(no.span, &yes.ty, &no.ty, Need::Branch(yes.span));
             Type::INVALID
+        } else if yes.ty.is_invalid() {
+            no.ty.clone()
+        } else {
+            yes.ty.clone()
         };
         (ExprKind::If(Box::new([condition, yes, no])), ty)
     }
 
     /// LVAR and LNTH
     pub(super) fn place(&mut self, place: &'a ast::Place) -> Place {
-        let rule = if let ast::PlaceKind::Name(_) = place.kind { Rule::LVar } else { Rule::LNth };
-        self.located(rule, Form::Place, place, Self::variable_cell)
+        let span = place.span;
+        match &place.kind {
+            ast::PlaceKind::Name(name) => {
+                self.located(Rule::LVar, Form::Place, span, |this| this.variable_cell(name, span))
+            }
+            ast::PlaceKind::Element(vector, index) => {
+                self.located(Rule::LNth, Form::Place, span, |this| this.element(vector, index))
+            }
+        }
     }
 
     /// The first premise of LNTH, which reads its place as an expression: IDV, IDR or NTH.
     fn indexed(&mut self, place: &'a ast::Place) -> Place {
-        let rule = if let ast::PlaceKind::Name(_) = place.kind { Rule::IdV } else { Rule::Nth };
-        self.located(rule, Form::Expression, place, |this, name, span| {
-            match this.name(name, span, &[]) {
-                (ExprKind::Name(used), ty) => (PlaceKind::Name(used), ty),
-                (_, ty) => (PlaceKind::Constant, ty),
+        let span = place.span;
+        match &place.kind {
+            ast::PlaceKind::Name(name) => {
+                self.located(Rule::IdV, Form::Expression, span, |this| this.vector_name(name, span))
             }
-        })
+            ast::PlaceKind::Element(vector, index) => {
+                self.located(Rule::Nth, Form::Expression, span, |this| this.element(vector, index))
+            }
+        }
     }
 
+    /// Judges a place.
     fn located(
         &mut self,
         rule: Rule,
         form: Form,
-        &ast::Place { ref kind, span }: &'a ast::Place,
-        named: fn(&mut Self, &Name, Span) -> (PlaceKind, Type),
+        span: Span,
+        premises: impl FnOnce(&mut Self) -> (PlaceKind, Type),
     ) -> Place {
         self.judge(rule, form, span, |this| {
-            let (kind, ty) = match kind {
-                ast::PlaceKind::Name(name) => named(this, name, span),
-                ast::PlaceKind::Element(vector, index) => this.element(vector, index),
-            };
+            let (kind, ty) = premises(this);
             this.types.push((span, ty.clone()));
             (Place { kind, ty: ty.clone(), span }, Verdict::Type(ty))
         })
     }
 
-    fn variable_cell(&mut self, name: &Name, span: Span) -> (PlaceKind, Type) {
-        match self.lookup(name, span, &[]) {
-            (ExprKind::Name(used), ty) if ty.is_reference() => {
-                (PlaceKind::Name(used), ty.content().clone())
-            }
-            // The contexts of APS1 have no `ref`, so its rule SET cannot tell a constant.
-            (_, ty) if self.dialect == Dialect::Aps1 || ty.is_invalid() => {
-                (PlaceKind::Constant, ty)
-            }
-            (kind, ty) => {
-                self.needs(Level::Aps1a);
-                let binding =
-                    if let ExprKind::Name(used) = &kind { Some(&*used.binding) } else { None };
-                self.not_a_variable(name, span, &ty, binding);
-                (PlaceKind::Constant, if ty.is_storable() { ty } else { Type::INVALID })
-            }
+    fn vector_name(&mut self, name: &Name, span: Span) -> (PlaceKind, Type) {
+        match self.name(name, span, &[]) {
+            (ExprKind::Name(used), ty) => (PlaceKind::Name(used), ty),
+            (_, ty) => (PlaceKind::Constant, ty),
         }
+    }
+
+    fn variable_cell(&mut self, name: &Name, span: Span) -> (PlaceKind, Type) {
+        let (kind, ty) = self.lookup(name, span, &[]);
+        if ty.is_reference()
+            && let ExprKind::Name(used) = kind
+        {
+            return (PlaceKind::Name(used), ty.content().clone());
+        }
+        // The contexts of APS1 have no `ref`, so its rule SET cannot tell a constant.
+        if self.dialect == Dialect::Aps1 || ty.is_invalid() {
+            return (PlaceKind::Constant, ty);
+        }
+        self.needs(Level::Aps1a);
+        let binding = if let ExprKind::Name(used) = &kind { Some(&*used.binding) } else { None };
+        self.not_a_variable(name, span, &ty, binding);
+        (PlaceKind::Constant, if ty.is_storable() { ty } else { Type::INVALID })
     }
 
     fn element(&mut self, vector: &'a ast::Place, index: &'a ast::Expr) -> (PlaceKind, Type) {

@@ -14,10 +14,7 @@ impl Checker<'_> {
             TypeKind::Group(inner) => self.value_type(inner),
             TypeKind::Vec(element) => Type::vec(self.storable_type(element)),
             TypeKind::Function(parameters, result) => {
-                let parameters = match &parameters[..] {
-                    [only] if is_void(only) => Vec::new(),
-                    _ => parameters.iter().map(|parameter| self.formal_type(parameter)).collect(),
-                };
+                let parameters = self.formal_types(parameters);
                 let result = if is_void(result) { Type::VOID } else { self.value_type(result) };
                 Type::function(parameters, result)
             }
@@ -38,7 +35,20 @@ impl Checker<'_> {
         Type::INVALID
     }
 
-    /// A parameter of a function type.
+    /// The parameters of a function type. A sole `void` stands for none.
+    fn formal_types(&mut self, written: &[ast::Type]) -> Vec<Type> {
+        if let [only] = written
+            && is_void(only)
+        {
+            return Vec::new();
+        }
+        let mut types = Vec::with_capacity(written.len());
+        for parameter in written {
+            types.push(self.formal_type(parameter));
+        }
+        types
+    }
+
     fn formal_type(&mut self, written: &ast::Type) -> Type {
         match &written.ungrouped().kind {
             TypeKind::Ref(content) => Type::reference(self.storable_type(content)),

@@ -16,9 +16,10 @@ impl Checker<'_> {
         given: &[ast::Argument],
         span: Span,
     ) {
-        let (name, takes) = (self.quote(callee.span), counted(wanted, "argument"));
+        let name = self.quote(callee.span);
+        let takes = counted(wanted, "argument");
         let message = format!("`{name}` takes {takes}, but is given {}", given.len());
-        let error = match given.get(wanted).zip(given.last()) {
+        let mut error = match given.get(wanted).zip(given.last()) {
             Some((first, last)) => {
                 let label = format!("{} too many", given.len() - wanted);
                 self.error(Code::ArgumentCount, message, first.span().to(last.span()), label)
@@ -31,7 +32,10 @@ impl Checker<'_> {
         let help = self.arguments_meant(callee, given);
         // A label on the name would be lost inside the one on the whole call.
         let is_inside = callee.defined.is_none() && given.len() < wanted;
-        self.report(if is_inside { error } else { self.about(callee, error) }.with_help(help));
+        if !is_inside {
+            error = self.about(callee, error);
+        }
+        self.report(error.with_help(help));
     }
 
     pub(in crate::typing::checker) fn not_a_function(
@@ -39,28 +43,20 @@ impl Checker<'_> {
         callee: &Expr,
         arguments: &[ast::Argument],
     ) {
-        let (name, ty) = (self.quote(callee.span), callee.ty.short());
-        let (message, help) = match callee.ty.kind() {
-            TypeKind::Function(..) => (
-                format!("`{name}` is a procedure, so it has no value"),
-                format!(
-                    "call it as a command of its own: `CALL {}`",
-                    self.applied(callee.span, arguments)
-                ),
-            ),
-            TypeKind::Vec(_) => (
-                format!("`{name}` is a vector, not a function"),
-                format!(
-                    "to read an element, write `(nth {})`",
-                    self.applied(callee.span, arguments)
-                ),
-            ),
-            _ => (
-                format!("`{name}` is not a function"),
-                self.subtraction_meant(callee.span, arguments).unwrap_or_else(|| {
-                    "in parentheses, the function comes first and its arguments follow".to_owned()
-                }),
-            ),
+        let name = self.quote(callee.span);
+        let ty = callee.ty.short();
+        let applied = self.applied(callee.span, arguments);
+        let message = match callee.ty.kind() {
+            TypeKind::Function(..) => format!("`{name}` is a procedure, so it has no value"),
+            TypeKind::Vec(_) => format!("`{name}` is a vector, not a function"),
+            _ => format!("`{name}` is not a function"),
+        };
+        let help = match callee.ty.kind() {
+            TypeKind::Function(..) => format!("call it as a command of its own: `CALL {applied}`"),
+            TypeKind::Vec(_) => format!("to read an element, write `(nth {applied})`"),
+            _ => self.subtraction_meant(callee.span, arguments).unwrap_or_else(|| {
+                "in parentheses, the function comes first and its arguments follow".to_owned()
+            }),
         };
         let error = self.error(
             Code::NotAFunction,
@@ -76,7 +72,8 @@ impl Checker<'_> {
         callee: &Expr,
         arguments: &[ast::Argument],
     ) {
-        let (name, ty) = (self.quote(callee.span), callee.ty.short());
+        let name = self.quote(callee.span);
+        let ty = callee.ty.short();
         let (what, help) = match callee.ty.kind() {
             TypeKind::Function(_, result) => {
                 let application = self.applied(callee.span, arguments);
@@ -110,7 +107,8 @@ impl Checker<'_> {
         let message =
             format!("{} is a `var` parameter, which takes an address", self.subject(need));
         let error = self.conflict(Code::MissingAdr, message, value.span, expected, &value.ty);
-        let (text, ty) = (self.quote(value.span), expected.content().short());
+        let text = self.quote(value.span);
+        let ty = expected.content().short();
         let help = match &value.kind {
             ExprKind::Name(used) if used.binding.ty.is_reference() => {
                 format!("write `(adr {text})`")

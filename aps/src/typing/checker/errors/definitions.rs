@@ -6,7 +6,7 @@ use crate::limits::Exceeded;
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::typing::Type;
-use crate::typing::checker::commands::Returns;
+use crate::typing::rule::Returns;
 use crate::typing::tree::Expr;
 
 impl Checker<'_> {
@@ -45,8 +45,9 @@ impl Checker<'_> {
             value.span,
             format!("has type {}", value.ty.short()),
         );
-        let (name, ty, value) =
-            (name.name.short(), value.ty.short().replace('_', "int"), self.quote(value.span));
+        let name = name.name.short();
+        let ty = value.ty.short().replace('_', "int");
+        let value = self.quote(value.span);
         self.report(error.with_help(format!("write the type, as in `CONST {name} {ty} {value}`")));
     }
 
@@ -100,18 +101,20 @@ impl Checker<'_> {
         result: &Type,
         returns: Returns,
     ) {
-        let (name, expected) = (function.name.name.short(), result.short());
-        let (found, help) = match (returns, body.commands.last().map(|last| &last.kind)) {
-            (Returns::Never, _) => {
-                ("void".to_owned(), "end the block with `RETURN …`, or make it a `PROC`")
-            }
-            (_, Some(ast::CommandKind::While(..))) => (
-                format!("{expected} + void"),
-                "a `WHILE` may end without returning: add a `RETURN` after it",
-            ),
-            _ => {
-                (format!("{expected} + void"), "every path must return: add a `RETURN` at the end")
-            }
+        let name = function.name.name.short();
+        let expected = result.short();
+        let found = if returns == Returns::Never {
+            "void".to_owned()
+        } else {
+            format!("{expected} + void")
+        };
+        let last = body.commands.last().map(|last| &last.kind);
+        let help = if returns == Returns::Never {
+            "end the block with `RETURN …`, or make it a `PROC`"
+        } else if let Some(ast::CommandKind::While(..)) = last {
+            "a `WHILE` may end without returning: add a `RETURN` after it"
+        } else {
+            "every path must return: add a `RETURN` at the end"
         };
         let end = Span::new(body.span.end() - 1, body.span.end());
         let message = format!("`{name}` may reach its end without a `RETURN`");

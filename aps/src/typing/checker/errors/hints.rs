@@ -52,20 +52,21 @@ impl Checker<'_> {
                 .with_label(later.span, "defined here, too late")
                 .with_help(help.to_owned());
         }
-        let typo = closest(name.as_str(), self.scope.names());
-        match (self.primitive_meant(name, arguments), typo, namesakes().next_back()) {
-            (Some(help), ..) => error.with_help(help),
-            (_, _, Some(earlier)) => {
-                error.with_label(earlier.span, "this definition is not in scope there")
-            }
-            (_, Some(typo), _) => error.with_help(format!("did you mean `{typo}`?")),
-            _ => error.with_help(match self.rules.last() {
-                Some(Rule::LVar) => format!("declare it first, as in `VAR {text} int`"),
-                Some(Rule::Call) => format!("define it first: `PROC {text} [ … ] [ … ]`"),
-                _ if arguments.is_empty() => format!("define it first, as in `CONST {text} int 0`"),
-                _ => format!("define it first: `FUN {text} type [ … ] …`"),
-            }),
+        if let Some(help) = self.primitive_meant(name, arguments) {
+            return error.with_help(help);
         }
+        if let Some(earlier) = namesakes().next_back() {
+            return error.with_label(earlier.span, "this definition is not in scope there");
+        }
+        if let Some(meant) = closest(name.as_str(), self.scope.names()) {
+            return error.with_help(format!("did you mean `{meant}`?"));
+        }
+        error.with_help(match self.rules.last() {
+            Some(Rule::LVar) => format!("declare it first, as in `VAR {text} int`"),
+            Some(Rule::Call) => format!("define it first: `PROC {text} [ … ] [ … ]`"),
+            _ if arguments.is_empty() => format!("define it first, as in `CONST {text} int 0`"),
+            _ => format!("define it first: `FUN {text} type [ … ] …`"),
+        })
     }
 
     /// What other languages call a primitive, and the operations that APS lacks.
@@ -140,23 +141,23 @@ impl Checker<'_> {
         ty: &Type,
         binding: Option<&Binding>,
     ) -> (&'static str, Option<String>) {
-        let (name, shown) = (name.short(), ty.short());
-        match (binding.map(|binding| binding.origin), ty.kind()) {
-            (None, _) => ("a primitive", None),
-            _ if ty.is_procedure() => ("a procedure", None),
-            (_, TypeKind::Function(..)) => ("a function", None),
-            (Some(Origin::Parameter), _) => (
-                "a value parameter",
-                Some(format!(
-                    "to change the caller's variable, write `var {name}:{shown}` and pass `(adr …)`; \
-                     or change a copy: `VAR copy {shown}; SET copy {name}`"
-                )),
-            ),
-            _ => (
-                "a constant",
-                Some(format!("make it a variable: `VAR {name} {shown}; SET {name} …`")),
-            ),
+        let Some(binding) = binding else { return ("a primitive", None) };
+        if ty.is_procedure() {
+            return ("a procedure", None);
         }
+        if let TypeKind::Function(..) = ty.kind() {
+            return ("a function", None);
+        }
+        let name = name.short();
+        let ty = ty.short();
+        if binding.origin == Origin::Parameter {
+            let help = format!(
+                "to change the caller's variable, write `var {name}:{ty}` and pass `(adr …)`; \
+                 or change a copy: `VAR copy {ty}; SET copy {name}`"
+            );
+            return ("a value parameter", Some(help));
+        }
+        ("a constant", Some(format!("make it a variable: `VAR {name} {ty}; SET {name} …`")))
     }
 
     /// `n-1` is a name, then a negative literal.
@@ -165,16 +166,19 @@ impl Checker<'_> {
         callee: Span,
         arguments: &[ast::Argument],
     ) -> Option<String> {
-        let spans = || arguments.iter().map(ast::Argument::span);
-        let (left, right) =
-            [callee].into_iter().chain(spans()).zip(spans()).find(|(left, right)| {
-                left.end() == right.start() && self.source().slice(*right).starts_with('-')
-            })?;
-        let (left, right) = (self.quote(left), self.quote(right));
-        Some(format!(
-            "`{left}{right}` is `{left}` and then `{right}`: to subtract, write `(sub {left} {})`",
-            &right[1..]
-        ))
+        let mut previous = callee;
+        for span in arguments.iter().map(ast::Argument::span) {
+            if previous.end() == span.start() && self.source().slice(span).starts_with('-') {
+                let left = self.quote(previous);
+                let right = self.quote(span);
+                let fix = format!("(sub {left} {})", &right[1..]);
+                return Some(format!(
+                    "`{left}{right}` is `{left}` and then `{right}`: to subtract, write `{fix}`"
+                ));
+            }
+            previous = span;
+        }
+        None
     }
 
     /// The call with the right number of arguments.
@@ -199,60 +203,58 @@ impl Checker<'_> {
                 format!("({words})")
             }
         };
-        if let [
-            ast::Argument::Value(ast::Expr {
-                kind: ast::ExprKind::Application(first, others), ..
-            }),
-        ] = given
+        if let [ast::Argument::Value(only)] = given
+            && let ast::ExprKind::Application(first, others) = &only.kind
+            && let ast::ExprKind::Number(_) = first.kind
             && others.len() + 1 == parameters.len()
-            && matches!(first.kind, ast::ExprKind::Number(_))
         {
-            return Some(format!(
-                "the arguments have no parentheses of their own: `{}`",
-                call(vec![self.applied(first.span, others)])
-            ));
+            let fix = call(vec![self.applied(first.span, others)]);
+            return Some(format!("the arguments have no parentheses of their own: `{fix}`"));
         }
         let mut rest = given;
-        if let Some(regrouped) = self.regroup(parameters, &mut rest).filter(|_| rest.is_empty()) {
-            return Some(format!(
-                "each application needs its own parentheses: `{}`",
-                call(regrouped)
-            ));
+        if let Some(regrouped) = self.regroup(parameters, &mut rest)
+            && rest.is_empty()
+        {
+            let fix = call(regrouped);
+            return Some(format!("each application needs its own parentheses: `{fix}`"));
         }
         let mut arguments: Vec<_> =
             given.iter().map(|argument| self.quote(argument.span())).collect();
         let extra = arguments.split_off(parameters.len().min(given.len()));
-        arguments
-            .extend(parameters[arguments.len()..].iter().map(|ty| format!("<{}>", ty.short())));
-        Some(match result.kind() {
-            TypeKind::Function(next, _) if !extra.is_empty() && next.len() == extra.len() => {
-                format!(
-                    "its result is a function, to apply in turn: `({} {})`",
-                    call(arguments),
-                    extra.join(" ")
-                )
-            }
-            _ => format!("write `{}`", call(arguments)),
-        })
+        for missing in &parameters[arguments.len()..] {
+            arguments.push(format!("<{}>", missing.short()));
+        }
+        let fix = call(arguments);
+        if let TypeKind::Function(next, _) = result.kind()
+            && !extra.is_empty()
+            && next.len() == extra.len()
+        {
+            let extra = extra.join(" ");
+            return Some(format!("its result is a function, to apply in turn: `({fix} {extra})`"));
+        }
+        Some(format!("write `{fix}`"))
     }
 
     /// Takes an argument for each parameter from `rest`, applying functions where values are due.
     fn regroup(&mut self, parameters: &[Type], rest: &mut &[ast::Argument]) -> Option<Vec<String>> {
-        let mut take = |parameter: &Type| {
+        let mut arguments = Vec::new();
+        for parameter in parameters {
             let first = rest.split_off_first()?;
             let text = self.quote(first.span());
             if text == "adr" && parameter.is_reference() {
-                return Some(format!("(adr {})", self.quote(rest.split_off_first()?.span())));
+                let place = rest.split_off_first()?;
+                arguments.push(format!("(adr {})", self.quote(place.span())));
+            } else if let Some(ty) = self.type_of_name(first)
+                && ty != *parameter
+                && let TypeKind::Function(inner @ [_, ..], _) = ty.kind()
+            {
+                let operands = self.regroup(inner, rest)?;
+                arguments.push(format!("({text} {})", operands.join(" ")));
+            } else {
+                arguments.push(text);
             }
-            let ty = self.type_of_name(first).filter(|ty| ty != parameter);
-            match ty.as_ref().map(Type::kind) {
-                Some(TypeKind::Function(inner @ [_, ..], _)) => {
-                    Some(format!("({text} {})", self.regroup(inner, rest)?.join(" ")))
-                }
-                _ => Some(text),
-            }
-        };
-        parameters.iter().map(&mut take).collect()
+        }
+        Some(arguments)
     }
 
     fn type_of_name(&mut self, argument: &ast::Argument) -> Option<Type> {

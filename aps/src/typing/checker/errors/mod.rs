@@ -69,7 +69,8 @@ impl Checker<'_> {
         expected: &Type,
         found: &Type,
     ) -> Error {
-        let (expected, found) = (expected.short(), found.short());
+        let expected = expected.short();
+        let found = found.short();
         self.error(code, message, span, format!("expected {expected}, found {found}"))
             .with_types(expected, found)
     }
@@ -128,16 +129,14 @@ impl Checker<'_> {
     }
 
     pub(super) fn unbound_name(&mut self, name: &Name, span: Span, arguments: &[ast::Argument]) {
-        if self.unbound.insert(name.clone()) {
-            let message = format!("`{}` is not defined", name.short());
-            let error = self.error(
-                Code::UnboundName,
-                message,
-                span,
-                "no definition of this name is in scope",
-            );
-            self.report(self.name_meant(name, span, arguments, error));
+        let is_first_use = self.unbound.insert(name.clone());
+        if !is_first_use {
+            return;
         }
+        let message = format!("`{}` is not defined", name.short());
+        let label = "no definition of this name is in scope";
+        let error = self.error(Code::UnboundName, message, span, label);
+        self.report(self.name_meant(name, span, arguments, error));
     }
 
     pub(super) fn not_a_variable(
@@ -149,18 +148,14 @@ impl Checker<'_> {
     ) {
         let (what, help) = self.variable_meant(name, ty, binding);
         let message = format!("`{}` is {what}, so it cannot be changed", name.short());
-        let error = match ty.is_storable() {
-            true => {
-                self.conflict(Code::NotAVariable, message, span, &Type::reference(ty.clone()), ty)
-            }
-            false => self.error(Code::NotAVariable, message, span, "expected a variable"),
+        let mut error = if ty.is_storable() {
+            self.conflict(Code::NotAVariable, message, span, &Type::reference(ty.clone()), ty)
+        } else {
+            self.error(Code::NotAVariable, message, span, "expected a variable")
         };
-        self.report(
-            match binding.and_then(|binding| binding.span) {
-                Some(defined) => error.with_label(defined, format!("defined here as {what}")),
-                None => error,
-            }
-            .with_help(help),
-        );
+        if let Some(defined) = binding.and_then(|binding| binding.span) {
+            error = error.with_label(defined, format!("defined here as {what}"));
+        }
+        self.report(error.with_help(help));
     }
 }
