@@ -3,21 +3,23 @@
 //! The record has the shape of APS3. Earlier levels lack some of its judgements, and fold them
 //! into side conditions.
 
+use super::conclusion::Conclusion;
 use super::tree::{Status, Step};
 use crate::proof::{Form, Inference, Proof};
 use crate::source::Source;
 use crate::syntax::Level;
 
-/// A worded judgement. It has no result if the derivation stopped inside it.
+/// One inference, in the words of a level.
 pub(super) struct Wording {
     pub rule: String,
-    pub left: String,
-    pub result: Option<String>,
+    pub conclusion: Conclusion,
     pub conditions: Vec<String>,
 }
 
-/// The steps of a derivation, at first one for each inference and at the same index.
-pub(super) struct Builder(pub Vec<Step>);
+pub(super) struct Builder {
+    /// At first there is one for each inference, at the same index.
+    pub steps: Vec<Step>,
+}
 
 impl Builder {
     pub(super) fn new<J>(
@@ -26,29 +28,32 @@ impl Builder {
         level: Level,
         mut word: impl FnMut(&Inference<J>) -> Wording,
     ) -> Self {
-        let steps = proof.inferences.iter().enumerate().map(|(index, inference)| {
-            let Wording { rule, left, result, conditions } = word(inference);
-            let status = match result {
-                _ if proof.failure == Some(index) => Status::Failed,
-                Some(_) => Status::Proved,
-                None => Status::Unfinished,
+        let mut steps = Vec::with_capacity(proof.inferences.len());
+        for (index, inference) in proof.inferences.iter().enumerate() {
+            let Wording { rule, conclusion, conditions } = word(inference);
+            let status = if proof.failure == Some(index) {
+                Status::Failed
+            } else if conclusion.result.is_some() {
+                Status::Proved
+            } else {
+                Status::Unfinished
             };
             let is_here = std::ptr::eq(inference.source.text(), source.text())
                 && !inference.span.range().is_empty();
-            let judgement = format!("{left} {}", result.as_deref().unwrap_or("?"));
-            let (span, premises) = (is_here.then_some(inference.span), inference.premises.clone());
-            Step { rule, judgement, conditions, status, span, premises }
-        });
-        let mut builder = Self(steps.collect());
+            steps.push(Step {
+                rule,
+                judgement: conclusion.to_string(),
+                conclusion,
+                conditions,
+                status,
+                span: is_here.then_some(inference.span),
+                premises: inference.premises.clone(),
+            });
+        }
+        let mut builder = Self { steps };
         for (index, inference) in proof.inferences.iter().enumerate() {
             for (rank, &premise) in inference.premises.iter().enumerate() {
-                let first_level = match (inference.form, proof.inferences[premise].form) {
-                    (_, Form::Block) => Level::Aps1,
-                    (Form::Statement, Form::Place) => Level::Aps2,
-                    (Form::Argument, Form::Place) => Level::Aps3,
-                    _ => Level::Aps0,
-                };
-                if level < first_level {
+                if level < first_level(inference.form, proof.inferences[premise].form) {
                     builder.absorb(index, rank);
                 }
             }
@@ -58,9 +63,9 @@ impl Builder {
 
     /// Replaces a premise by its own premises and side conditions.
     pub(super) fn absorb(&mut self, index: usize, rank: usize) {
-        let Step { conditions, status, premises, .. } =
-            self.0[self.0[index].premises[rank]].clone();
-        let step = &mut self.0[index];
+        let premise = self.steps[index].premises[rank];
+        let Step { conditions, status, premises, .. } = self.steps[premise].clone();
+        let step = &mut self.steps[index];
         step.premises.splice(rank..=rank, premises);
         step.conditions.extend(conditions);
         if status == Status::Failed {
@@ -69,28 +74,40 @@ impl Builder {
     }
 
     /// Puts the rule VAL under each premise of a call that `is_value`.
-    pub(super) fn pass_by_value(
-        &mut self,
-        index: usize,
-        is_value: impl Fn(usize) -> bool,
-        turnstile: &str,
-    ) {
-        for (rank, premise) in
-            self.0[index].premises.clone().into_iter().enumerate().filter(|&(_, it)| is_value(it))
-        {
-            let Step { judgement, status, span, .. } = &self.0[premise];
-            let status =
-                if *status == Status::Proved { Status::Proved } else { Status::Unfinished };
-            let (judgement, span) = (judgement.replacen("⊢EXPR", turnstile, 1), *span);
-            self.0[index].premises[rank] = self.0.len();
-            self.0.push(Step {
-                rule: "VAL".to_owned(),
-                judgement,
-                conditions: vec![],
-                status,
-                span,
-                premises: vec![premise],
-            });
+    pub(super) fn pass_by_value(&mut self, index: usize, is_value: impl Fn(usize) -> bool) {
+        for rank in 0..self.steps[index].premises.len() {
+            let premise = self.steps[index].premises[rank];
+            if is_value(premise) {
+                self.steps[index].premises[rank] = self.steps.len();
+                self.steps.push(self.val(premise));
+            }
         }
+    }
+
+    /// VAL, which makes an argument of an expression.
+    fn val(&self, premise: usize) -> Step {
+        let value = &self.steps[premise];
+        let conclusion = Conclusion { form: Form::Argument, ..value.conclusion.clone() };
+        let status =
+            if value.status == Status::Proved { Status::Proved } else { Status::Unfinished };
+        Step {
+            rule: "VAL".to_owned(),
+            judgement: conclusion.to_string(),
+            conclusion,
+            conditions: vec![],
+            status,
+            span: value.span,
+            premises: vec![premise],
+        }
+    }
+}
+
+/// The first level in which such a premise is a judgement of its own.
+fn first_level(conclusion: Form, premise: Form) -> Level {
+    match (conclusion, premise) {
+        (_, Form::Block) => Level::Aps1,
+        (Form::Statement, Form::Place) => Level::Aps2,
+        (Form::Argument, Form::Place) => Level::Aps3,
+        _ => Level::Aps0,
     }
 }

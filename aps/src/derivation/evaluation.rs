@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::Derivation;
 use super::builder::{Builder, Wording};
+use super::conclusion::{Conclusion, Relation};
 use super::legend::{Names, extended, subscripted};
 use super::terms::Terms;
+use super::tree::Derivation;
 use crate::error::Error;
 use crate::interpreter::Rule;
 use crate::interpreter::store::{Address, Cell, Location};
@@ -21,13 +22,13 @@ pub(super) fn word(trace: &Trace, program: &CheckedProgram, error: Option<Error>
     let level = program.level();
     let mut writer = Writer::new(trace, level);
     let mut builder =
-        Builder::new(&trace.proof, program.source_text(), level, |it| writer.judgement(it));
+        Builder::new(&trace.proof, program.source_text(), level, |it| writer.wording(it));
     let inferences = &trace.proof.inferences;
     for (index, inference) in inferences.iter().enumerate() {
         let premises = &inference.premises;
         match writer.rule(inference) {
             // APS2 lists the place first, although it too evaluates the value first.
-            Rule::Set if level == Level::Aps2 => builder.0[index].premises.reverse(),
+            Rule::Set if level == Level::Aps2 => builder.steps[index].premises.reverse(),
             Rule::Call | Rule::CallR | Rule::Afp | Rule::AfpR | Rule::Host
                 if !premises.is_empty() =>
             {
@@ -38,15 +39,15 @@ pub(super) fn word(trace: &Trace, program: &CheckedProgram, error: Option<Error>
                     premise != premises[0] && inferences[premise].form == Form::Expression
                 };
                 if level >= Level::Aps1a {
-                    builder.pass_by_value(index, is_value, "⊢EXPAR");
+                    builder.pass_by_value(index, is_value);
                 }
             }
             _ => {}
         }
     }
-    let (legend, source) =
-        (writer.legend(!program.main().captures.is_empty()), program.source_text().clone());
-    Derivation { nodes: builder.0, legend, subject: "Evaluation", level, source, error }
+    let legend = writer.legend(!program.main().captures.is_empty());
+    let source = program.source_text().clone();
+    Derivation { nodes: builder.steps, legend, level, source, error }
 }
 
 struct Writer<'a> {
@@ -60,81 +61,106 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn new(trace: &'a Trace, level: Level) -> Self {
-        let judgements = trace.proof.inferences.iter().map(|inference| &inference.judgement);
-        let before = judgements.clone().map(|judgement| judgement.before);
-        let states =
-            before.chain(judgements.filter_map(|judgement| Some(judgement.after.as_ref()?.1)));
+        let mut states = Vec::new();
+        for Inference { judgement, .. } in &trace.proof.inferences {
+            states.push(judgement.before);
+            if let Some((_, after)) = judgement.after {
+                states.push(after);
+            }
+        }
         Self {
             trace,
             level,
             terms: Terms::default(),
-            environments: Names::new('ρ', states.clone().map(|state| state.environment)),
-            stores: Names::new('σ', states.clone().map(|state| state.store)),
-            outputs: Names::new('ω', states.map(|state| state.output)),
+            environments: Names::new('ρ', states.iter().map(|state| state.environment)),
+            stores: Names::new('σ', states.iter().map(|state| state.store)),
+            outputs: Names::new('ω', states.iter().map(|state| state.output)),
         }
     }
 
     /// The engine names a call's rule as it enters the body. If it never does, the function tells.
-    fn rule(&self, Inference { judgement, premises, .. }: &Inference<Judgement>) -> Rule {
-        let callee =
-            || self.trace.proof.inferences[*premises.first()?].judgement.after.as_ref()?.0.as_ref();
-        match (judgement.rule, callee()) {
-            (Rule::App | Rule::Call, Some(Value::Closure(closure))) => {
-                Rule::of_call(&closure.function)
+    fn rule(&self, inference: &Inference<Judgement>) -> Rule {
+        let rule = inference.judgement.rule;
+        if matches!(rule, Rule::App | Rule::Call)
+            && let Some(&callee) = inference.premises.first()
+            && let Some((value, _)) = &self.trace.proof.inferences[callee].judgement.after
+            && let Some(Value::Closure(closure)) = value
+        {
+            return Rule::of_call(&closure.function);
+        }
+        rule
+    }
+
+    fn wording(&mut self, inference: &Inference<Judgement>) -> Wording {
+        let form = inference.form;
+        let Judgement { before, facts, after, .. } = &inference.judgement;
+        let mut result = None;
+        if let Some((value, state)) = after {
+            result = Some(self.result(form, value.as_ref(), *state));
+        }
+        let conclusion = Conclusion {
+            context: self.context(form, *before),
+            form,
+            term: self.terms.subject(inference),
+            relation: Relation::EvaluatesTo,
+            result,
+        };
+        let conditions = facts.iter().map(|fact| self.fact(fact, *before)).collect();
+        Wording { rule: self.rule(inference).name(self.level), conclusion, conditions }
+    }
+
+    /// `ρ, σ, ω`, or as much of it as the level has.
+    fn context(&self, form: Form, state: State) -> Option<String> {
+        if form == Form::Program {
+            return None;
+        }
+        let mut parts = vec![self.environments.of(state.environment)];
+        if self.level >= Level::Aps1 {
+            parts.push(self.stores.of(state.store));
+        }
+        if self.threads_output(form) {
+            parts.push(self.outputs.of(state.output));
+        }
+        Some(parts.join(", "))
+    }
+
+    /// `(v, σ, ω)`, or as much of it as the level has.
+    fn result(&mut self, form: Form, value: Option<&Value>, state: State) -> String {
+        let mut parts = Vec::new();
+        match (form, value) {
+            (Form::Definition, _) => parts.push(self.environments.of(state.environment)),
+            (Form::Place, Some(Value::Address(cell))) => parts.push(location(*cell)),
+            (Form::Place, Some(Value::Vector(vector))) => {
+                parts.push(format!("{}+1", address(*vector)))
             }
-            (rule, _) => rule,
+            (_, Some(value)) => parts.push(self.value(value)),
+            (_, None) if self.level == Level::Aps3 && form != Form::Program => {
+                parts.push("ε".to_owned())
+            }
+            (_, None) => {}
+        }
+        if self.gives_store(form) {
+            parts.push(self.stores.of(state.store));
+        }
+        if self.threads_output(form) {
+            parts.push(self.outputs.of(state.output));
+        }
+        let tuple = parts.join(", ");
+        if parts.len() == 1 { tuple } else { format!("({tuple})") }
+    }
+
+    fn gives_store(&self, form: Form) -> bool {
+        match form {
+            Form::Expression | Form::Argument => self.level >= Level::Aps2,
+            Form::Place => self.level == Level::Aps3,
+            _ => self.level >= Level::Aps1,
         }
     }
 
-    fn judgement(&mut self, inference: &Inference<Judgement>) -> Wording {
-        let (form, Judgement { before, facts, after, .. }) = (inference.form, &inference.judgement);
+    fn threads_output(&self, form: Form) -> bool {
         let is_command =
             matches!(form, Form::Program | Form::Block | Form::Commands | Form::Statement);
-        let (takes_store, threads_output) =
-            (self.level >= Level::Aps1, is_command || self.level == Level::Aps3);
-        let gives_store = match form {
-            Form::Expression | Form::Argument => self.level >= Level::Aps2,
-            Form::Place => self.level == Level::Aps3,
-            _ => takes_store,
-        };
-        let subject = self.terms.subject(inference);
-        let left = match form {
-            Form::Program => format!("{subject} ⇝"),
-            _ => {
-                let environment = Some(self.environments.of(before.environment));
-                format!(
-                    "{} {subject} ⇝",
-                    self.tuple(environment, *before, takes_store, threads_output).join(", ")
-                )
-            }
-        };
-        let result = after.as_ref().map(|(value, state)| {
-            let first = match (form, value) {
-                (Form::Definition, _) => Some(self.environments.of(state.environment)),
-                (Form::Place, Some(Value::Address(cell))) => Some(self::location(*cell)),
-                (Form::Place, Some(Value::Vector(vector))) => {
-                    Some(format!("{}+1", address(*vector)))
-                }
-                (_, Some(value)) => Some(self.value(value)),
-                (_, None) => {
-                    (self.level == Level::Aps3 && form != Form::Program).then(|| "ε".to_owned())
-                }
-            };
-            match &self.tuple(first, *state, gives_store, threads_output)[..] {
-                [alone] => alone.clone(),
-                parts => format!("({})", parts.join(", ")),
-            }
-        });
-        let conditions = facts.iter().map(|fact| self.fact(fact, *before)).collect();
-        Wording { rule: self.rule(inference).name(self.level), left, result, conditions }
-    }
-
-    fn tuple(&self, first: Option<String>, state: State, store: bool, output: bool) -> Vec<String> {
-        let (store, output) = (
-            store.then(|| self.stores.of(state.store)),
-            output.then(|| self.outputs.of(state.output)),
-        );
-        [first, store, output].into_iter().flatten().collect()
+        is_command || self.level == Level::Aps3
     }
 
     fn fact(&mut self, fact: &Fact, before: State) -> String {
@@ -199,19 +225,16 @@ impl<'a> Writer<'a> {
 
     fn legend(mut self, in_session: bool) -> Vec<(String, String)> {
         let trace = self.trace;
-        let mut legend =
-            self.environments.clone().define(&trace.environments, "ε", |base, bindings| {
-                extended(
-                    base,
-                    bindings
-                        .into_iter()
-                        .map(|(name, value)| format!("{} = {}", name.short(), self.value(value))),
-                )
-            });
+        let environments = self.environments.clone();
+        let mut legend = environments.define(&trace.environments, "ε", |base, bindings| {
+            extended(base, bindings, |(name, value)| {
+                format!("{} = {}", name.short(), self.value(value))
+            })
+        });
         if self.level >= Level::Aps1 {
             let first = if in_session { "the store of the session" } else { "ε" };
             legend.extend(self.stores.clone().define(&trace.stores, first, |base, changes| {
-                extended(base, changes.into_iter().map(|change| self.change(change)))
+                extended(base, changes, |change| self.change(change))
             }));
         }
         legend.extend(self.outputs.define(&trace.outputs, "ε", |base, echoed| {

@@ -1,7 +1,7 @@
 //! A derivation as one self-contained page.
 
 use super::parts::Parts;
-use super::{Derivation, Node};
+use super::tree::{Derivation, Node};
 use crate::source::printable;
 
 /// What fits in a laptop's window beside the source, in characters and in bars.
@@ -11,7 +11,8 @@ const TALLEST: usize = 16;
 impl Derivation {
     /// A page with inference bars. A click folds a node, and the pointer highlights its source.
     pub fn to_html(&self) -> String {
-        let (parts, title) = (Parts::by_size(self, WIDEST, TALLEST), escape(&self.title()));
+        let parts = Parts::by_size(self, WIDEST, TALLEST);
+        let title = escape(&self.title());
         let mut page = format!("<title>{title}</title>\n<main>\n<h1>{title}</h1>\n");
         page +=
             "<p>Point at a judgement to see its source, and click it to fold its premises.</p>\n";
@@ -39,24 +40,30 @@ impl Derivation {
 }
 
 fn inference(node: Node<'_>, parts: &Parts<'_>) -> String {
-    let remarks = Some(escape(&node.remarks().join("\n"))).filter(|remarks| !remarks.is_empty());
-    let remarks = remarks.map(|remarks| format!("<div class=remarks>{remarks}</div>"));
-    let premises = node.premises().map(|premise| match parts.name(premise) {
-        Some(name) => format!("<a href=#{name}>{name}</a>"),
-        None => inference(premise, parts),
-    });
-    let span =
-        node.span().map(|span| format!(" data-start={} data-end={}", span.start(), span.end()));
-    let (context, rest) = node.judgement().split_once('⊢').unwrap_or_default();
-    let (kind, term) = rest.split_once(' ').unwrap_or_default();
+    let mut above = String::new();
+    let remarks = node.remarks();
+    if !remarks.is_empty() {
+        above += &format!("<div class=remarks>{}</div>", escape(&remarks.join("\n")));
+    }
+    for premise in node.premises() {
+        above += &match parts.name(premise) {
+            Some(name) => format!("<a href=#{name}>{name}</a>"),
+            None => inference(premise, parts),
+        };
+    }
+    let place = match node.span() {
+        Some(span) => format!(" data-start={} data-end={}", span.start(), span.end()),
+        None => String::new(),
+    };
+    let conclusion = node.conclusion();
     format!(
-        "<div class=\"node {}\"><div class=above>{}</div><span class=rule>{}</span>\
-         <button class=judgement{}>{context}⊢<sub>{kind}</sub> {}</button></div>",
+        "<div class=\"node {}\"><div class=above>{above}</div><span class=rule>{}</span>\
+         <button class=judgement{place}>{}⊢<sub>{}</sub> {}</button></div>",
         node.status(),
-        remarks.into_iter().chain(premises).collect::<String>(),
         node.rule(),
-        span.unwrap_or_default(),
-        escape(term),
+        conclusion.left(),
+        conclusion.subscript(),
+        escape(&conclusion.right()),
     )
 }
 

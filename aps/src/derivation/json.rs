@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Derivation, Node};
+use super::tree::{Derivation, Node};
 
 impl Derivation {
     /// Nested JSON objects, each with `rule`, `judgement`, `conditions`, `status`, `span` and
@@ -15,23 +15,25 @@ impl Derivation {
         let error = self
             .error()
             .map(|error| json!({ "code": error.code().as_str(), "message": error.message() }));
-        let (level, legend, error) = (json!(self.level().as_str()), json!(legend), json!(error));
         let mut text = format!(
-            "{{\"level\":{level},\"legend\":{legend},\"error\":{error},\n{}",
+            "{{\"level\":{},\"legend\":{},\"error\":{},\n{}",
+            json!(self.level().as_str()),
+            json!(legend),
+            json!(error),
             fields(self.root())
         );
         // A tree can be too deep for a recursive serialiser.
         let mut open = vec![self.root().premises().enumerate()];
         while let Some(premises) = open.last_mut() {
-            match premises.next() {
-                Some((rank, node)) => {
-                    text += &format!("{}\n{{{}", if rank > 0 { "," } else { "" }, fields(node));
-                    open.push(node.premises().enumerate());
+            if let Some((rank, node)) = premises.next() {
+                if rank > 0 {
+                    text.push(',');
                 }
-                None => {
-                    text += "]}";
-                    open.pop();
-                }
+                text += &format!("\n{{{}", fields(node));
+                open.push(node.premises().enumerate());
+            } else {
+                text += "]}";
+                open.pop();
             }
         }
         text + "\n"

@@ -2,9 +2,10 @@
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::conclusion::Conclusion;
 use super::legend::SUBSCRIPTS;
 use super::parts::Parts;
-use super::{Derivation, Node, Status};
+use super::tree::{Derivation, Node, Status};
 
 /// What fits on a page, in characters of the typewriter font and in bars.
 const WIDEST: usize = 168;
@@ -34,13 +35,11 @@ impl Derivation {
             escape(&self.title())
         );
         for &root in &parts.roots {
-            let heading = parts
-                .heading(root)
-                .map_or(String::new(), |name| format!("{}:\\par\\nopagebreak", escape(&name)));
-            text += &format!(
-                "\n\\bigskip {heading}\\centerline{{%\n{}}}\n",
-                inference(root, &parts, 1)
-            );
+            text += "\n\\bigskip ";
+            if let Some(name) = parts.heading(root) {
+                text += &format!("{}:\\par\\nopagebreak", escape(&name));
+            }
+            text += &format!("\\centerline{{%\n{}}}\n", inference(root, &parts, 1));
         }
         text += "\n\\bigskip where\n";
         for (name, meaning) in self.legend() {
@@ -54,43 +53,49 @@ impl Derivation {
 }
 
 fn inference(node: Node<'_>, parts: &Parts<'_>, depth: usize) -> String {
-    let styled = |text: &str| match node.status() {
-        Status::Failed => format!("\\fails{{{}}}", escape(text)),
-        _ => escape(text),
+    let styled = |latex: String| {
+        if node.status() == Status::Failed { format!("\\fails{{{latex}}}") } else { latex }
     };
-    let remarks: Vec<_> = node.remarks().iter().map(|remark| styled(remark)).collect();
-    let remarks = (!remarks.is_empty()).then(|| format!("\\stack{{{}}}", remarks.join("\\\\{}")));
-    let premises = node.premises().map(|it| {
-        parts.name(it).map_or_else(|| inference(it, parts, depth + 1), |name| escape(&name))
-    });
-    let above: Vec<_> = remarks.into_iter().chain(premises).collect();
+    let mut above = Vec::new();
+    let remarks: Vec<_> = node.remarks().iter().map(|remark| styled(escape(remark))).collect();
+    if !remarks.is_empty() {
+        above.push(format!("\\stack{{{}}}", remarks.join("\\\\{}")));
+    }
+    for premise in node.premises() {
+        above.push(match parts.name(premise) {
+            Some(name) => escape(&name),
+            None => inference(premise, parts, depth + 1),
+        });
+    }
     let new_line = format!("%\n{}", "  ".repeat(depth));
     let rows: Vec<_> =
         above.chunks(ROW).map(|row| row.join(&format!("\\also{new_line}"))).collect();
     let above = rows.join(&format!("\\\\{new_line}"));
+    let below = styled(judgement(node.conclusion()));
+    format!("\\infer{{{}}}{{{new_line}{above}}}{new_line}{{{below}}}", node.rule())
+}
+
+fn judgement(conclusion: &Conclusion) -> String {
     format!(
-        "\\infer{{{}}}{{{new_line}{above}}}{new_line}{{{}}}",
-        node.rule(),
-        styled(node.judgement())
+        "{}$\\vdash_{{\\textsc{{\\rmfamily {}}}}}$ {}",
+        escape(&conclusion.left()),
+        conclusion.subscript().to_lowercase(),
+        escape(&conclusion.right())
     )
 }
 
 /// Any text as ASCII that LaTeX only prints.
 fn escape(text: &str) -> String {
-    let (mut escaped, mut rest) = (String::new(), text);
+    let mut escaped = String::new();
+    let mut rest = text;
     while let Some(c) = rest.chars().next() {
-        rest = &rest[c.len_utf8()..];
-        if c == '⊢' {
-            let (kind, after) =
-                rest.split_at(rest.find(|c: char| !c.is_ascii_uppercase()).unwrap_or(rest.len()));
-            escaped += &format!("$\\vdash_{{\\textsc{{\\rmfamily {}}}}}$", kind.to_lowercase());
-            rest = after;
-        } else if let Some(digit) = digit(c) {
-            let more: String = rest.chars().map_while(self::digit).collect();
-            escaped += &format!("\\textsubscript{{{digit}{more}}}");
+        if SUBSCRIPTS.contains(&c) {
+            let digits: String = rest.chars().map_while(digit).collect();
+            escaped += &format!("\\textsubscript{{{digits}}}");
             rest = rest.trim_start_matches(SUBSCRIPTS);
         } else {
             escaped += &character(c);
+            rest = &rest[c.len_utf8()..];
         }
     }
     escaped
@@ -109,6 +114,7 @@ fn character(c: char) -> String {
         'ε' => "\\varepsilon",
         'λ' => "\\lambda",
         'π' => "\\pi",
+        '⊢' => "\\vdash",
         '⇝' => "\\rightsquigarrow",
         '·' => "\\cdot",
         '✗' => "\\times",
@@ -133,13 +139,11 @@ fn letter(c: char) -> String {
         ('\u{308}', '"'),
         ('\u{327}', 'c'),
     ];
-    match c.nfd().collect::<Vec<_>>()[..] {
-        [base, mark]
-            if base.is_ascii_alphabetic()
-                && let Some((_, accent)) = ACCENTS.iter().find(|it| it.0 == mark) =>
-        {
-            format!("\\{accent}{{{base}}}")
-        }
-        _ => format!("<U+{:04X}>", u32::from(c)),
+    if let [base, mark] = c.nfd().collect::<Vec<_>>()[..]
+        && base.is_ascii_alphabetic()
+        && let Some((_, accent)) = ACCENTS.iter().find(|it| it.0 == mark)
+    {
+        return format!("\\{accent}{{{base}}}");
     }
+    format!("<U+{:04X}>", u32::from(c))
 }

@@ -12,16 +12,14 @@ pub(super) struct Names {
 }
 
 impl Names {
-    pub(super) fn new(letter: char, mentioned: impl Iterator<Item = Version>) -> Self {
-        let mentioned: BTreeSet<_> = mentioned.chain([Version::default()]).collect();
+    pub(super) fn new(letter: char, mentioned: impl IntoIterator<Item = Version>) -> Self {
+        let mentioned: BTreeSet<_> = mentioned.into_iter().chain([Version::default()]).collect();
         Self { letter, mentioned: mentioned.into_iter().collect() }
     }
 
     pub(super) fn of(&self, version: Version) -> String {
-        subscripted(
-            self.letter,
-            self.mentioned.partition_point(|&earlier| earlier < version) as u64,
-        )
+        let rank = self.mentioned.partition_point(|&earlier| earlier < version);
+        subscripted(self.letter, rank as u64)
     }
 
     /// Defines each name from an earlier one and the changes between them, oldest first.
@@ -31,41 +29,51 @@ impl Names {
         first: &str,
         mut describe: impl FnMut(String, Vec<&T>) -> String,
     ) -> Vec<(String, String)> {
-        let definitions = self.mentioned.iter().map(|&version| {
-            let (mut base, mut changes) = (version, Vec::new());
-            while let Some((earlier, change)) = history.origin(base) {
-                base = *earlier;
-                changes.push(change);
-                if self.mentioned.binary_search(earlier).is_ok() {
-                    break;
-                }
+        let mut definitions = Vec::new();
+        for &version in &self.mentioned {
+            let (base, changes) = self.changes_before(version, history);
+            let meaning = if changes.is_empty() {
+                first.to_owned()
+            } else {
+                describe(self.of(base), changes)
+            };
+            definitions.push((self.of(version), meaning));
+        }
+        definitions
+    }
+
+    /// The nearest mentioned version that `version` comes from, and the changes since.
+    fn changes_before<'a, T>(
+        &self,
+        version: Version,
+        history: &'a History<T>,
+    ) -> (Version, Vec<&'a T>) {
+        let mut base = version;
+        let mut changes = Vec::new();
+        while let Some((earlier, change)) = history.origin(base) {
+            base = *earlier;
+            changes.push(change);
+            if self.mentioned.binary_search(earlier).is_ok() {
+                break;
             }
-            changes.reverse();
-            (
-                self.of(version),
-                if changes.is_empty() {
-                    first.to_owned()
-                } else {
-                    describe(self.of(base), changes)
-                },
-            )
-        });
-        definitions.collect()
+        }
+        changes.reverse();
+        (base, changes)
     }
 }
 
 /// `base[a; b]`
-pub(super) fn extended(base: String, changes: impl Iterator<Item = String>) -> String {
-    format!("{base}[{}]", changes.collect::<Vec<_>>().join("; "))
+pub(super) fn extended<T>(base: String, changes: Vec<T>, word: impl FnMut(T) -> String) -> String {
+    let changes: Vec<_> = changes.into_iter().map(word).collect();
+    format!("{base}[{}]", changes.join("; "))
 }
 
 pub(super) const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
 
 pub(super) fn subscripted(letter: char, number: u64) -> String {
-    let digits = number
-        .to_string()
-        .into_bytes()
-        .into_iter()
-        .map(|digit| SUBSCRIPTS[usize::from(digit - b'0')]);
-    [letter].into_iter().chain(digits).collect()
+    let mut name = String::from(letter);
+    for digit in number.to_string().bytes() {
+        name.push(SUBSCRIPTS[usize::from(digit - b'0')]);
+    }
+    name
 }

@@ -14,6 +14,7 @@
 //! ```
 
 mod builder;
+mod conclusion;
 mod evaluation;
 mod html;
 mod json;
@@ -45,15 +46,15 @@ pub fn typing(interpreter: &Interpreter, program: &Program) -> Result<Derivation
     let mut trace = checker::trace::Trace::new(size);
     let findings =
         checker::check(program, program.dialect(), interpreter.predefined(), Some(&mut trace));
-    match findings
-        .result
-        .err()
-        .map(|error| front::with_dialect_help(error, program, interpreter.predefined()))
-    {
-        _ if trace.proof.too_large => Err(too_large(size, program)),
-        Some(error) if error.kind() == ErrorKind::Limit => Err(error),
-        error => Ok(typing::word(&trace, program, findings.level, error)),
+    if trace.proof.too_large {
+        return Err(too_large(size, program));
     }
+    let error = match findings.result {
+        Ok(_) => None,
+        Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
+        Err(error) => Some(front::with_dialect_help(error, program, interpreter.predefined())),
+    };
+    Ok(typing::word(&trace, program, findings.level, error))
 }
 
 /// Derives the evaluation of a program, on a copy of an interpreter. Nothing goes to its sink,
@@ -70,11 +71,16 @@ pub fn evaluation(interpreter: &Interpreter, program: &Program) -> Result<Deriva
     let Ok(checked) = checked else { return typing(interpreter, program) };
     let size = interpreter.limits().derivation_size();
     let mut trace = interpreter::trace::Trace::new(size);
-    match interpreter.run_on_a_copy(&checked, Some(&mut trace)).0.err() {
-        _ if trace.proof.too_large => Err(too_large(size, program)),
-        Some(error) if trace.proof.inferences.is_empty() => Err(error),
-        error => Ok(evaluation::word(&trace, &checked, error)),
+    let error = interpreter.run_on_a_copy(&checked, Some(&mut trace)).0.err();
+    if trace.proof.too_large {
+        return Err(too_large(size, program));
     }
+    if trace.proof.inferences.is_empty()
+        && let Some(error) = error
+    {
+        return Err(error);
+    }
+    Ok(evaluation::word(&trace, &checked, error))
 }
 
 fn too_large(size: usize, program: &Program) -> Error {

@@ -3,7 +3,7 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::legend::subscripted;
-use super::{Derivation, Node};
+use super::tree::{Derivation, Node};
 
 /// The space between two premises, and the most that a part's name takes, in characters.
 const GAP: usize = 3;
@@ -20,7 +20,9 @@ impl<'a> Parts<'a> {
         let roots: Vec<_> =
             derivation.root().walk().filter(|node| node.index == 0 || is_cut[node.index]).collect();
         let mut numbers = vec![None; is_cut.len()];
-        roots.iter().enumerate().for_each(|(number, root)| numbers[root.index] = Some(number));
+        for (number, root) in roots.iter().enumerate() {
+            numbers[root.index] = Some(number);
+        }
         Self { roots, numbers }
     }
 
@@ -32,13 +34,14 @@ impl<'a> Parts<'a> {
             heights[node.index] =
                 node.premises().map(|it| heights[it.index] + 1).max().unwrap_or(0);
         }
-        let (mut depths, mut is_cut) = (vec![0; heights.len()], vec![false; heights.len()]);
-        for (node, premise) in
-            order.iter().flat_map(|node| node.premises().map(|it| (node.index, it.index)))
-        {
-            let depth = depths[node] + 1;
-            is_cut[premise] = depth >= deepest * 2 / 3 && depth + heights[premise] > deepest;
-            depths[premise] = if is_cut[premise] { 0 } else { depth };
+        let mut depths = vec![0; heights.len()];
+        let mut is_cut = vec![false; heights.len()];
+        for node in order {
+            let depth = depths[node.index] + 1;
+            for Node { index, .. } in node.premises() {
+                is_cut[index] = depth >= deepest * 2 / 3 && depth + heights[index] > deepest;
+                depths[index] = if is_cut[index] { 0 } else { depth };
+            }
         }
         Self::new(derivation, &is_cut)
     }
@@ -47,8 +50,9 @@ impl<'a> Parts<'a> {
     /// characters wide and `tallest` bars high, unless a single rule is more.
     pub(super) fn by_size(derivation: &'a Derivation, widest: usize, tallest: usize) -> Self {
         let count = derivation.nodes.len();
-        let (mut widths, mut heights, mut is_cut) =
-            (vec![0; count], vec![0; count], vec![false; count]);
+        let mut widths = vec![0; count];
+        let mut heights = vec![0; count];
+        let mut is_cut = vec![false; count];
         for node in derivation.root().walk().collect::<Vec<_>>().into_iter().rev() {
             let label = node.rule().len() + 1;
             let mut premises: Vec<_> = node.premises().map(|it| it.index).collect();
@@ -58,7 +62,8 @@ impl<'a> Parts<'a> {
             for &premise in &premises {
                 if above + label > widest + GAP || heights[premise] >= tallest {
                     above -= widths[premise].saturating_sub(NAME);
-                    (is_cut[premise], heights[premise]) = (true, 0);
+                    is_cut[premise] = true;
+                    heights[premise] = 0;
                 }
             }
             widths[node.index] = above.saturating_sub(GAP).max(node.judgement().width()) + label;
@@ -74,6 +79,6 @@ impl<'a> Parts<'a> {
 
     /// The heading of a part. A derivation in one piece needs none.
     pub(super) fn heading(&self, root: Node<'_>) -> Option<String> {
-        self.name(root).filter(|_| self.roots.len() > 1)
+        if self.roots.len() > 1 { self.name(root) } else { None }
     }
 }

@@ -3,7 +3,7 @@
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use super::parts::Parts;
-use super::{Derivation, Node};
+use super::tree::{Derivation, Node};
 
 impl Derivation {
     /// An outline with each conclusion above its premises, within `columns` (at least 40).
@@ -39,13 +39,16 @@ impl Outline<'_> {
         let count = node.premises().len();
         let under = format!("{trunk}{}   ", if count > 0 { '│' } else { ' ' });
         self.line(branch, &under, &format!("({}) {}", node.rule(), node.judgement()));
-        for remark in node.remarks() {
-            let word = if remark.starts_with('✗') { "" } else { "as " };
-            self.line(&under, &under, &format!("{word}{remark}"));
+        for condition in node.conditions() {
+            self.line(&under, &under, &format!("as {condition}"));
+        }
+        if let Some(objection) = node.objection() {
+            self.line(&under, &under, &objection);
         }
         for (rank, premise) in node.premises().enumerate() {
             let (fork, stem) = if rank + 1 < count { ("├ ", "│ ") } else { ("└ ", "  ") };
-            let (branch, trunk) = (format!("{trunk}{fork}"), format!("{trunk}{stem}"));
+            let branch = format!("{trunk}{fork}");
+            let trunk = format!("{trunk}{stem}");
             match self.parts.name(premise) {
                 Some(name) => {
                     self.line(&branch, &trunk, &format!("({}) see {name}", premise.rule()))
@@ -59,19 +62,23 @@ impl Outline<'_> {
     fn line(&mut self, first: &str, next: &str, mut text: &str) {
         let mut margin = first;
         while !text.is_empty() {
-            let mut room = self.columns.saturating_sub(margin.width()).max(2);
-            let overflow = text.find(|c: char| {
-                room.checked_sub(c.width().unwrap_or(0)).map(|left| room = left).is_none()
-            });
-            let end = overflow.map_or(text.len(), |end| {
-                text[..end]
-                    .rfind(" ⇝ ")
-                    .or_else(|| text[..end].rfind(' '))
-                    .filter(|&it| it > 0)
-                    .unwrap_or(end)
-            });
+            let end = line_end(text, self.columns.saturating_sub(margin.width()).max(2));
             self.text.extend([margin, &text[..end], "\n"]);
-            (text, margin) = (text[end..].trim_start(), next);
+            text = text[end..].trim_start();
+            margin = next;
         }
     }
+}
+
+/// Where a line of `columns` ends: before an arrow if it can, or else between two words.
+fn line_end(text: &str, columns: usize) -> usize {
+    let mut width = 0;
+    for (end, c) in text.char_indices() {
+        width += c.width().unwrap_or(0);
+        if width > columns {
+            let space = text[..end].rfind(" ⇝ ").or_else(|| text[..end].rfind(' '));
+            return space.filter(|&space| space > 0).unwrap_or(end);
+        }
+    }
+    text.len()
 }

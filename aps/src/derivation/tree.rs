@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::conclusion::{Conclusion, Relation};
 use crate::error::Error;
 use crate::source::{Source, Span};
 use crate::syntax::{Dialect, Level};
@@ -12,8 +13,6 @@ pub struct Derivation {
     /// The root comes first. Nodes refer to each other by index, so that any depth is safe.
     pub(super) nodes: Vec<Step>,
     pub(super) legend: Vec<(String, String)>,
-    /// "Typing" or "Evaluation".
-    pub(super) subject: &'static str,
     pub(super) level: Level,
     pub(super) source: Source,
     pub(super) error: Option<Error>,
@@ -22,6 +21,8 @@ pub struct Derivation {
 #[derive(Clone)]
 pub(super) struct Step {
     pub rule: String,
+    pub conclusion: Conclusion,
+    /// The conclusion as one text, which [`Node::judgement`] lends.
     pub judgement: String,
     pub conditions: Vec<String>,
     pub status: Status,
@@ -71,7 +72,11 @@ impl Derivation {
 
     pub(super) fn title(&self) -> String {
         let name = crate::source::abridged(self.source.name(), 60);
-        format!("{} derivation of {name}, by the rules of {}", self.subject, self.level)
+        let subject = match self.root().conclusion().relation {
+            Relation::HasType => "Typing",
+            Relation::EvaluatesTo => "Evaluation",
+        };
+        format!("{subject} derivation of {name}, by the rules of {}", self.level)
     }
 }
 
@@ -120,20 +125,35 @@ impl<'a> Node<'a> {
         })
     }
 
-    /// What is written on the node: its side conditions, and why it fails if it does.
-    pub(super) fn remarks(self) -> Vec<String> {
-        let error = self.derivation.error().filter(|_| self.status() == Status::Failed);
-        let failure = error.map(|error| match error.expected().zip(error.found()) {
+    pub(super) fn conclusion(self) -> &'a Conclusion {
+        &self.step().conclusion
+    }
+
+    /// Why the node fails, if it does.
+    pub(super) fn objection(self) -> Option<String> {
+        if self.status() != Status::Failed {
+            return None;
+        }
+        let error = self.derivation.error()?;
+        Some(match error.expected().zip(error.found()) {
             Some((expected, found)) => format!("✗ expected {expected}, found {found}"),
             None => format!("✗ {}", error.message()),
-        });
-        self.conditions().map(str::to_owned).chain(failure).collect()
+        })
+    }
+
+    /// What is written on the node: its side conditions, and why it fails if it does.
+    pub(super) fn remarks(self) -> Vec<String> {
+        self.conditions().map(str::to_owned).chain(self.objection()).collect()
     }
 }
 
 impl fmt::Display for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{self:?}").to_lowercase())
+        f.pad(match self {
+            Self::Proved => "proved",
+            Self::Failed => "failed",
+            Self::Unfinished => "unfinished",
+        })
     }
 }
 
