@@ -8,9 +8,9 @@ use clap::{CommandFactory, Parser, Subcommand};
 use crate::commands::{
     check, compile, completions, derive, explain, fmt, generate, run, test, trace,
 };
-use crate::failure::misspelt;
-use crate::terminal::{Output, plain};
-use crate::{Result, repl};
+use crate::failure::{Exit, Result, misspelt};
+use crate::repl;
+use crate::terminal::{Console, plain};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -61,42 +61,45 @@ enum Command {
 impl Cli {
     /// Reads the arguments. On `--help` or a mistake, it prints the answer and exits.
     pub fn from_arguments() -> Self {
-        Self::try_parse().unwrap_or_else(|error| match error.get(ContextKind::InvalidSubcommand) {
-            // The parser takes any word after FILE for a subcommand, and would say so.
-            Some(word) => {
-                let mut command = Self::command();
-                let first = std::env::args_os().nth(1).unwrap_or_default();
-                let names = command.get_subcommands().map(clap::Command::get_name);
-                let advice = match misspelt(&first.to_string_lossy(), names) {
-                    Some(name) => format!("did you mean `aps-repl {name}`?"),
-                    None => "a subcommand comes before its flags, and one file is run at a time"
-                        .to_owned(),
-                };
-                command
-                    .error(
-                        ErrorKind::UnknownArgument,
-                        format!("unexpected `{}`: {advice}", plain(word)),
-                    )
-                    .exit()
-            }
-            None => error.exit(),
-        })
+        let error = match Self::try_parse() {
+            Ok(cli) => return cli,
+            Err(error) => error,
+        };
+        // The parser takes any word after FILE for a subcommand, and would say so.
+        let Some(word) = error.get(ContextKind::InvalidSubcommand) else { error.exit() };
+        let mut grammar = Self::command();
+        let first = std::env::args_os().nth(1).unwrap_or_default();
+        let names = grammar.get_subcommands().map(clap::Command::get_name);
+        let advice = match misspelt(&first.to_string_lossy(), names) {
+            Some(name) => format!("did you mean `aps-repl {name}`?"),
+            None => "a subcommand comes before its flags, and one file is run at a time".to_owned(),
+        };
+        let message = format!("unexpected `{}`: {advice}", plain(word));
+        grammar.error(ErrorKind::UnknownArgument, message).exit()
     }
 
-    pub fn run(self, output: &Output) -> Result {
+    pub fn run(self, console: &Console) -> Result<Exit> {
         match (self.command, self.file) {
-            (None, None) => repl::start(&self.run, &self.history, output),
-            (None, Some(file)) => run::Run { file, options: self.run }.run(output),
-            (Some(Command::Run(command)), _) => command.run(output),
-            (Some(Command::Check(command)), _) => command.run(output),
-            (Some(Command::Derive(command)), _) => command.run(output),
-            (Some(Command::Compile(command)), _) => command.run(output),
-            (Some(Command::Trace(command)), _) => command.run(output),
-            (Some(Command::Fmt(command)), _) => command.run(output),
-            (Some(Command::Generate(command)), _) => command.run(output),
-            (Some(Command::Test(command)), _) => command.run(output),
-            (Some(Command::Explain(command)), _) => command.run(output),
-            (Some(Command::Completions(command)), _) => command.run(output),
+            (Some(command), _) => command.run(console),
+            (None, Some(file)) => run::Run { file, options: self.run }.run(console),
+            (None, None) => repl::start(&self.run, &self.history, console),
+        }
+    }
+}
+
+impl Command {
+    fn run(self, console: &Console) -> Result<Exit> {
+        match self {
+            Self::Run(command) => command.run(console),
+            Self::Check(command) => command.run(console),
+            Self::Derive(command) => command.run(console),
+            Self::Compile(command) => command.run(console),
+            Self::Trace(command) => command.run(console),
+            Self::Fmt(command) => command.run(console),
+            Self::Generate(command) => command.run(console),
+            Self::Test(command) => command.run(console),
+            Self::Explain(command) => command.run(console),
+            Self::Completions(command) => command.run(Cli::command(), console),
         }
     }
 }

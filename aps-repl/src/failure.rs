@@ -8,7 +8,7 @@ use std::process::ExitCode;
 
 use aps::{Code, ErrorKind};
 
-use crate::terminal::{self, Output};
+pub type Result<T, E = Failure> = std::result::Result<T, E>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
@@ -43,6 +43,8 @@ pub enum Failure {
     Usage(String),
     /// Nobody reads the output any more, which is no error.
     ClosedPipe,
+    /// A signal asked the work to stop. There is nothing to tell.
+    Interrupted,
 }
 
 impl Failure {
@@ -65,6 +67,7 @@ impl Failure {
     pub fn exit(&self) -> Exit {
         match self {
             Self::ClosedPipe => Exit::Success,
+            Self::Interrupted => Exit::Interrupted,
             Self::Usage(_) => Exit::Usage,
             Self::Program(error) => match error.kind() {
                 ErrorKind::Syntax => Exit::Syntax,
@@ -74,18 +77,6 @@ impl Failure {
                 _ => Exit::Failed,
             },
         }
-    }
-
-    /// Tells the user, after whatever was printed before.
-    pub fn report(&self, output: &Output) -> Exit {
-        // If this fails too, the first failure is still the one to tell.
-        output.flush().ok();
-        match self {
-            Self::Program(error) => terminal::report(error),
-            Self::Usage(message) => terminal::complain("error", message),
-            Self::ClosedPipe => {}
-        }
-        self.exit()
     }
 }
 

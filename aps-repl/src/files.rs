@@ -6,8 +6,7 @@ use std::path::Path;
 
 use aps::{Limits, Source};
 
-use crate::Result;
-use crate::failure::Failure;
+use crate::failure::{Failure, Result};
 
 /// What errors call standard input.
 pub const STDIN: &str = "<stdin>";
@@ -16,26 +15,39 @@ pub fn is_stdin(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// Reads and decodes a program. It stops at the size limit, so an endless file is refused.
+pub fn are_the_same(first: &Path, second: &Path) -> bool {
+    matches!((first.canonicalize(), second.canonicalize()), (Ok(a), Ok(b)) if a == b)
+}
+
+/// What errors call a file.
+pub fn name(path: &Path) -> String {
+    if is_stdin(path) { STDIN.to_owned() } else { path.to_string_lossy().into_owned() }
+}
+
+/// Reads and decodes a text.
 pub fn read(path: &Path, limits: Limits) -> Result<Source> {
-    let (mut bytes, enough) = (Vec::new(), limits.source_size() as u64 + 1);
-    let (name, read) = match is_stdin(path) {
-        true => (STDIN.into(), io::stdin().take(enough).read_to_end(&mut bytes)),
-        false => (
-            path.to_string_lossy(),
-            File::open(path).and_then(|file| file.take(enough).read_to_end(&mut bytes)),
-        ),
+    Ok(Source::from_bytes_with(name(path), &read_bytes(path, limits)?, limits)?)
+}
+
+/// Reads one byte past the size limit at most, so that an endless file is refused.
+pub fn read_bytes(path: &Path, limits: Limits) -> Result<Vec<u8>> {
+    let unreadable = |error| Failure::file("read", path, &error);
+    let stream: Box<dyn Read> = if is_stdin(path) {
+        Box::new(io::stdin())
+    } else {
+        Box::new(File::open(path).map_err(unreadable)?)
     };
-    read.map_err(|error| Failure::file("read", path, &error))?;
-    Ok(Source::from_bytes_with(name, &bytes, limits)?)
+    let mut bytes = Vec::new();
+    stream.take(limits.source_size() as u64 + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(bytes)
 }
 
 /// Creates or replaces a file atomically. It follows a link, and keeps the file's permissions.
-pub fn write(path: &Path, contents: &str) -> Result<()> {
-    replace(path, contents).map_err(|error| Failure::file("write", path, &error))
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    replace(path, contents.as_ref()).map_err(|error| Failure::file("write", path, &error))
 }
 
-fn replace(path: &Path, contents: &str) -> io::Result<()> {
+fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     let Ok(existing) = fs::metadata(path) else { return fs::write(path, contents) };
     if !existing.is_file() {
         return fs::write(path, contents);
@@ -46,7 +58,7 @@ fn replace(path: &Path, contents: &str) -> io::Result<()> {
     let target = path.canonicalize()?;
     let folder = target.parent().unwrap_or(&target);
     let mut copy = tempfile::NamedTempFile::new_in(folder).map_err(|error| error.kind())?;
-    copy.write_all(contents.as_bytes())?;
+    copy.write_all(contents)?;
     copy.as_file().set_permissions(existing.permissions())?;
     copy.as_file().sync_all()?;
     copy.persist(target)?;

@@ -12,14 +12,19 @@ mod terminal;
 use std::process::ExitCode;
 
 use cli::Cli;
-use failure::{Exit, Failure};
-use terminal::Output;
+use failure::{Exit, Result};
+use terminal::Console;
 
 fn main() -> ExitCode {
-    let output = Output::new();
-    let exit = Cli::from_arguments().run(&output).and_then(|exit| output.flush().map(|()| exit));
-    exit.unwrap_or_else(|failure| failure.report(&output)).into()
+    let console = Console::new();
+    match run(&console) {
+        Ok(exit) => exit.into(),
+        Err(failure) => console.report(&failure).into(),
+    }
 }
 
-/// What a subcommand gives: its exit code, or a failure that is still to be reported.
-type Result<T = Exit> = std::result::Result<T, Failure>;
+fn run(console: &Console) -> Result<Exit> {
+    let exit = Cli::from_arguments().run(console)?;
+    console.flush()?;
+    Ok(exit)
+}

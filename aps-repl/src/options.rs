@@ -2,12 +2,47 @@
 
 use std::path::Path;
 
-use aps::{Dialect, Limits};
+use aps::{Dialect, Interpreter, Language, Limits, Program, Source};
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use crate::Result;
-use crate::failure::Failure;
+use crate::failure::{Failure, Result};
+use crate::files;
+
+/// How to take a program: its language, its dialect, and the limits `L`.
+#[derive(Args, Clone, Copy)]
+pub struct ProgramFlags<L: LimitFlags> {
+    #[command(flatten)]
+    pub lang: LangFlag,
+
+    #[command(flatten)]
+    dialect: DialectFlag,
+
+    #[command(flatten)]
+    limits: L,
+}
+
+impl<L: LimitFlags> ProgramFlags<L> {
+    pub fn dialect(self) -> Dialect {
+        self.dialect.dialect
+    }
+
+    pub fn limits(self) -> Limits {
+        self.limits.limits()
+    }
+
+    pub fn read(self, path: &Path) -> Result<Source> {
+        files::read(path, self.limits())
+    }
+
+    pub fn parse_aps(self, source: Source) -> aps::Result<Program> {
+        aps::parse_with(source, self.dialect(), self.limits())
+    }
+
+    pub fn interpreter(self) -> Interpreter {
+        Interpreter::new().with_limits(self.limits()).with_dialect(self.dialect())
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum Lang {
@@ -18,8 +53,20 @@ pub enum Lang {
 
 impl Lang {
     /// What `--lang` calls it.
-    pub fn name(self) -> String {
-        format!("{self:?}").to_lowercase()
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Aps => "aps",
+            Self::Logo => "logo",
+            Self::Pcf => "pcf",
+        }
+    }
+
+    pub fn language(self) -> Language {
+        match self {
+            Self::Aps => Language::Aps,
+            Self::Logo => Language::Logo,
+            Self::Pcf => Language::Pcf,
+        }
     }
 
     /// The language that a file's extension names, if it names one.
@@ -42,15 +89,16 @@ impl LangFlag {
 
     /// Refuses a file in another language than the one that `what` is for.
     pub fn require(self, lang: Lang, path: &Path, what: &str) -> Result<()> {
-        match self.of(path) {
-            found if found == lang => Ok(()),
-            found => Err(Failure::usage(format!(
-                "{what} is for {} programs, and {} is read as {}; `--lang` overrides that",
-                lang.name(),
-                path.display(),
-                found.name()
-            ))),
+        let found = self.of(path);
+        if found == lang {
+            return Ok(());
         }
+        Err(Failure::usage(format!(
+            "{what} is for {} programs, and {} is read as {}; `--lang` overrides that",
+            lang.name(),
+            path.display(),
+            found.name()
+        )))
     }
 }
 
@@ -66,6 +114,10 @@ fn dialects() -> impl TypedValueParser<Value = Dialect> {
     PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
+pub trait LimitFlags: Args + Copy {
+    fn limits(self) -> Limits;
+}
+
 /// The limits on reading a program.
 #[derive(Args, Clone, Copy)]
 pub struct ReadLimits {
@@ -78,8 +130,8 @@ pub struct ReadLimits {
     max_nesting: Option<usize>,
 }
 
-impl ReadLimits {
-    pub fn limits(self) -> Limits {
+impl LimitFlags for ReadLimits {
+    fn limits(self) -> Limits {
         let limits = Limits::new();
         limits
             .with_source_size(self.max_source_size.unwrap_or(limits.source_size()))
@@ -106,8 +158,8 @@ pub struct RunLimits {
     read: ReadLimits,
 }
 
-impl RunLimits {
-    pub fn limits(self) -> Limits {
+impl LimitFlags for RunLimits {
+    fn limits(self) -> Limits {
         let limits = self.read.limits();
         limits
             .with_steps(self.max_steps)
@@ -120,13 +172,12 @@ fn nesting() -> RangedU64ValueParser<usize> {
     RangedU64ValueParser::new().range(0..=Limits::MAX_NESTING as u64)
 }
 
-fn source_size(text: &str) -> std::result::Result<usize, &'static str> {
-    bytes(text).and_then(|size| {
-        if size <= Limits::MAX_SOURCE_SIZE { Ok(size) } else { Err("the most is 1G") }
-    })
+fn source_size(text: &str) -> Result<usize, &'static str> {
+    let size = bytes(text)?;
+    if size <= Limits::MAX_SOURCE_SIZE { Ok(size) } else { Err("the most is 1G") }
 }
 
-fn bytes(text: &str) -> std::result::Result<usize, &'static str> {
+fn bytes(text: &str) -> Result<usize, &'static str> {
     const EXPECTED: &str = "expected a number of bytes, such as 65536, 64K, 512M or 2G";
     let (count, unit) =
         text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));

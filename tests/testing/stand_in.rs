@@ -126,11 +126,11 @@ impl<'a> Machine {
                 self.output.push(value);
             }
             CommandKind::Set(place, value) => {
-                let (value, cell) = match self.has(Bug::PlaceBeforeValue) {
-                    true => self
-                        .place(place, names)
-                        .and_then(|it| Some((self.value(value, names)?, it)))?,
-                    false => (self.value(value, names)?, self.place(place, names)?),
+                let (value, cell) = if self.has(Bug::PlaceBeforeValue) {
+                    let cell = self.place(place, names)?;
+                    (self.value(value, names)?, cell)
+                } else {
+                    (self.value(value, names)?, self.place(place, names)?)
                 };
                 cell.replace(Some(self.copied_if(Bug::VectorCopiedOnAssignment, value)));
             }

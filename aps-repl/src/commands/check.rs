@@ -5,10 +5,9 @@ use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
 use super::compile::compile_pcf;
-use crate::failure::{Exit, Failure};
-use crate::options::{DialectFlag, Lang, LangFlag, ReadLimits};
-use crate::terminal::{Output, plain};
-use crate::{Result, files};
+use crate::failure::{Exit, Failure, Result};
+use crate::options::{Lang, ProgramFlags, ReadLimits};
+use crate::terminal::{Console, plain};
 
 /// Check programs without running them, and tell the lowest level that accepts each
 #[derive(Args)]
@@ -25,13 +24,7 @@ pub struct Check {
     format: Format,
 
     #[command(flatten)]
-    lang: LangFlag,
-
-    #[command(flatten)]
-    dialect: DialectFlag,
-
-    #[command(flatten)]
-    limits: ReadLimits,
+    flags: ProgramFlags<ReadLimits>,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, ValueEnum)]
@@ -43,48 +36,63 @@ enum Format {
     Json,
 }
 
+/// A good file has the lowest level that accepts it, if that was sought and there is one.
+type Verdict = Result<Option<Dialect>>;
+
 impl Check {
-    pub fn run(self, output: &Output) -> Result {
-        let (mut exit, mut reports) = (Exit::Success, Vec::new());
+    pub fn run(self, console: &Console) -> Result<Exit> {
+        let mut exit = Exit::Success;
+        let mut objects = Vec::new();
         for path in &self.files {
             let verdict = self.check(path);
-            exit = exit.or(verdict.as_ref().map_or_else(Failure::exit, |_| Exit::Success));
-            match (self.format, verdict) {
-                (Format::Json, verdict) => reports.push(file_as_json(path, &verdict)),
-                (Format::Text, Err(failure)) => drop(failure.report(output)),
-                (Format::Text, Ok(level)) => {
-                    let level = level.map(|level| format!(" (lowest level: {level})"));
-                    output.line(format_args!(
-                        "{}: ok{}",
-                        plain(path.display()),
-                        level.unwrap_or_default()
-                    ))?;
-                }
+            if let Err(failure) = &verdict {
+                exit = exit.or(failure.exit());
+            }
+            match self.format {
+                Format::Text => print(path, &verdict, console)?,
+                Format::Json => objects.push(file_as_json(path, &verdict)),
             }
         }
         if self.format == Format::Json {
-            output.line(format_args!("{:#}", Value::Array(reports)))?;
+            console.line(format_args!("{:#}", Value::Array(objects)))?;
         }
         Ok(exit)
     }
 
-    /// Gives the lowest level that accepts a program of the default dialect.
-    fn check(&self, path: &Path) -> Result<Option<Dialect>> {
-        let (dialect, limits) = (self.dialect.dialect, self.limits.limits());
-        let source = files::read(path, limits)?;
-        match self.lang.of(path) {
+    fn check(&self, path: &Path) -> Verdict {
+        let source = self.flags.read(path)?;
+        match self.flags.lang.of(path) {
             Lang::Aps => {
-                let program = aps::parse_with(source, dialect, limits)?;
+                let program = self.flags.parse_aps(source)?;
                 aps::typecheck(&program)?;
-                Ok((dialect == Dialect::Default).then(|| aps::lowest_level(&program)).flatten())
+                if program.dialect() == Dialect::Default {
+                    return Ok(aps::lowest_level(&program));
+                }
             }
-            Lang::Logo => Ok(aps::logo::parse_with(source, limits).map(|_| None)?),
-            Lang::Pcf => compile_pcf(source, limits).map(|_| None),
+            Lang::Logo => {
+                aps::logo::parse_with(source, self.flags.limits())?;
+            }
+            Lang::Pcf => {
+                compile_pcf(source, self.flags.limits())?;
+            }
+        }
+        Ok(None)
+    }
+}
+
+fn print(path: &Path, verdict: &Verdict, console: &Console) -> Result<()> {
+    let name = plain(path.display());
+    match verdict {
+        Ok(Some(level)) => console.line(format_args!("{name}: ok (lowest level: {level})")),
+        Ok(None) => console.line(format_args!("{name}: ok")),
+        Err(failure) => {
+            console.report(failure);
+            Ok(())
         }
     }
 }
 
-fn file_as_json(path: &Path, verdict: &Result<Option<Dialect>>) -> Value {
+fn file_as_json(path: &Path, verdict: &Verdict) -> Value {
     let diagnostics = match verdict {
         Err(Failure::Program(error)) => error.all().map(error_as_json).collect(),
         Err(Failure::Usage(message)) => {

@@ -3,10 +3,9 @@ use std::path::PathBuf;
 use aps::{Limits, Source, pcf, vm};
 use clap::Args;
 
-use crate::failure::{Exit, Failure};
-use crate::options::{DialectFlag, Lang, LangFlag, ReadLimits};
-use crate::terminal::Output;
-use crate::{Result, files};
+use crate::failure::{Exit, Failure, Result};
+use crate::options::{Lang, ProgramFlags, ReadLimits};
+use crate::terminal::Console;
 
 /// Print the bytecode of an APS program, or the machine code of a PCF term
 #[derive(Args)]
@@ -18,25 +17,18 @@ pub struct Compile {
     file: PathBuf,
 
     #[command(flatten)]
-    lang: LangFlag,
-
-    #[command(flatten)]
-    dialect: DialectFlag,
-
-    #[command(flatten)]
-    limits: ReadLimits,
+    flags: ProgramFlags<ReadLimits>,
 }
 
 impl Compile {
-    pub fn run(self, output: &Output) -> Result {
-        let limits = self.limits.limits();
-        let source = files::read(&self.file, limits)?;
-        match self.lang.of(&self.file) {
+    pub fn run(self, console: &Console) -> Result<Exit> {
+        let source = self.flags.read(&self.file)?;
+        match self.flags.lang.of(&self.file) {
             Lang::Aps => {
-                let program = aps::parse_with(source, self.dialect.dialect, limits)?;
-                output.text(vm::compile(&aps::typecheck(&program)?))?;
+                let program = self.flags.parse_aps(source)?;
+                console.text(vm::compile(&aps::typecheck(&program)?))?;
             }
-            Lang::Pcf => output.line(compile_pcf(source, limits)?)?,
+            Lang::Pcf => console.line(compile_pcf(source, self.flags.limits())?)?,
             Lang::Logo => return Err(Failure::usage("Logo is not compiled: use `aps-repl run`")),
         }
         Ok(Exit::Success)

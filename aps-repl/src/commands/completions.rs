@@ -1,10 +1,8 @@
-use clap::{Args, CommandFactory};
+use clap::Args;
 use clap_complete::Shell;
 
-use crate::Result;
-use crate::cli::Cli;
-use crate::failure::Exit;
-use crate::terminal::Output;
+use crate::failure::{Exit, Result};
+use crate::terminal::Console;
 
 /// Print a script that completes this command in a shell
 #[derive(Args)]
@@ -15,10 +13,10 @@ pub struct Completions {
 }
 
 impl Completions {
-    pub fn run(self, output: &Output) -> Result {
+    pub fn run(self, mut grammar: clap::Command, console: &Console) -> Result<Exit> {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut Cli::command(), "aps-repl", &mut script);
-        output.text(String::from_utf8_lossy(&script))?;
+        clap_complete::generate(self.shell, &mut grammar, "aps-repl", &mut script);
+        console.text(String::from_utf8_lossy(&script))?;
         Ok(Exit::Success)
     }
 }

@@ -1,13 +1,12 @@
-use std::io;
 use std::path::PathBuf;
 
-use aps::{Interpreter, Limits, derivation};
+use aps::derivation::{self, Derivation};
+use aps::{Interpreter, Limits, Program};
 use clap::{Args, ValueEnum};
 
-use crate::failure::Exit;
-use crate::options::{DialectFlag, Lang, LangFlag, RunLimits};
-use crate::terminal::{self, Output, signal};
-use crate::{Result, files};
+use crate::failure::{Exit, Result};
+use crate::options::{Lang, ProgramFlags, RunLimits};
+use crate::terminal::{self, Console, signal};
 
 /// Print the typing or the evaluation derivation of an APS program
 #[derive(Args)]
@@ -27,22 +26,16 @@ pub struct Derive {
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 
-    #[command(flatten)]
-    lang: LangFlag,
-
-    #[command(flatten)]
-    dialect: DialectFlag,
-
     /// The size of the tree
     #[arg(long, value_name = "N", default_value_t = Limits::new().derivation_size(), help_heading = "Limits")]
     max_nodes: usize,
 
     #[command(flatten)]
-    limits: RunLimits,
+    flags: ProgramFlags<RunLimits>,
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
-enum Format {
+pub enum Format {
     /// An outline that fits the terminal
     #[default]
     Text,
@@ -55,29 +48,37 @@ enum Format {
 }
 
 impl Derive {
-    pub fn run(self, output: &Output) -> Result {
-        self.lang.require(Lang::Aps, &self.file, "`derive`")?;
-        let limits = self.limits.limits().with_derivation_size(self.max_nodes);
-        let program =
-            aps::parse_with(files::read(&self.file, limits)?, self.dialect.dialect, limits)?;
-        let interpreter = Interpreter::new().with_limits(limits);
-        let derivation = match self.evaluation {
-            true => signal::interruptible(interpreter.interrupt_handle(), || {
-                derivation::evaluation(&interpreter, &program)
-            })?,
-            false => derivation::typing(&interpreter, &program)?,
+    pub fn run(self, console: &Console) -> Result<Exit> {
+        self.flags.lang.require(Lang::Aps, &self.file, "`derive`")?;
+        let program = self.flags.parse_aps(self.flags.read(&self.file)?)?;
+        let limits = self.flags.limits().with_derivation_size(self.max_nodes);
+        let interpreter = self.flags.interpreter().with_limits(limits);
+        let derivation = if self.evaluation {
+            evaluation(&interpreter, &program)?
+        } else {
+            derivation::typing(&interpreter, &program)?
         };
-        output.text(match self.format {
-            Format::Text => derivation.to_text(columns()),
-            Format::Latex => derivation.to_latex(),
-            Format::Html => derivation.to_html(),
-            Format::Json => derivation.to_json(),
-        })?;
-        derivation.error().map_or(Ok(Exit::Success), |error| Err(error.clone().into()))
+        print(&derivation, self.format, console)?;
+        Ok(Exit::Success)
     }
 }
 
-/// The width that standard output should keep within.
-pub fn columns() -> usize {
-    terminal::width(&io::stdout()).unwrap_or(100)
+/// Derives an evaluation, which Ctrl-C interrupts.
+pub fn evaluation(interpreter: &Interpreter, program: &Program) -> aps::Result<Derivation> {
+    let handle = interpreter.interrupt_handle();
+    signal::interruptible(handle, || derivation::evaluation(interpreter, program))
+}
+
+/// Prints a derivation, and then fails if it stops at an error.
+pub fn print(derivation: &Derivation, format: Format, console: &Console) -> Result<()> {
+    console.text(match format {
+        Format::Text => derivation.to_text(terminal::columns()),
+        Format::Latex => derivation.to_latex(),
+        Format::Html => derivation.to_html(),
+        Format::Json => derivation.to_json(),
+    })?;
+    match derivation.error() {
+        Some(error) => Err(error.clone().into()),
+        None => Ok(()),
+    }
 }

@@ -1,9 +1,8 @@
 use aps::Code;
 use clap::Args;
 
-use crate::Result;
-use crate::failure::{Exit, Failure};
-use crate::terminal::Output;
+use crate::failure::{Exit, Failure, Result};
+use crate::terminal::Console;
 
 /// A link to the manual's page, which `cargo package` follows.
 const PAGE: &str = include_str!("../../diagnostics.md");
@@ -17,27 +16,38 @@ pub struct Explain {
 }
 
 impl Explain {
-    pub fn run(self, output: &Output) -> Result {
-        let mut codes = Code::ALL.iter().map(|code| code.as_str());
-        let Some(wanted) = self.code else {
-            return codes.try_for_each(|code| output.line(code)).map(|()| Exit::Success);
-        };
-        let code = codes.find(|code| *code == wanted || code.rsplit("::").next() == Some(&wanted));
-        let section =
-            code.and_then(|code| Some((code, PAGE.split_once(&format!("### `{code}`"))?.1)));
-        let (code, rest) = section.ok_or_else(|| {
-            Failure::usage(format!("there is no code `{wanted}`; `aps-repl explain` lists them"))
-        })?;
-        output.line(code)?;
-        let mut in_example = false;
-        for line in rest.split("\n##").next().unwrap_or(rest).trim_end().lines().skip(1) {
-            match line.starts_with("```") {
-                true => in_example = !in_example,
-                false => {
-                    output.line(format_args!("{}{line}", if in_example { "    " } else { "" }))?
-                }
-            }
+    pub fn run(self, console: &Console) -> Result<Exit> {
+        match self.code {
+            Some(wanted) => explain(&wanted, console)?,
+            None => console.lines(Code::ALL)?,
         }
         Ok(Exit::Success)
     }
+}
+
+fn explain(wanted: &str, console: &Console) -> Result<()> {
+    let mut codes = Code::ALL.iter().map(|code| code.as_str());
+    let Some(code) = codes.find(|&code| code == wanted || code.ends_with(&format!("::{wanted}")))
+    else {
+        let message = format!("there is no code `{wanted}`; `aps-repl explain` lists them");
+        return Err(Failure::usage(message));
+    };
+    console.line(code)?;
+    let mut in_example = false;
+    for line in section(code).lines().skip(1) {
+        if line.starts_with("```") {
+            in_example = !in_example;
+        } else if in_example {
+            console.line(format_args!("    {line}"))?;
+        } else {
+            console.line(line)?;
+        }
+    }
+    Ok(())
+}
+
+/// What the page says after a code's heading.
+fn section(code: &str) -> &'static str {
+    let (_, rest) = PAGE.split_once(&format!("### `{code}`")).unwrap_or_default();
+    rest[..rest.find("\n##").unwrap_or(rest.len())].trim_end()
 }

@@ -2,10 +2,10 @@ use std::path::{Path, PathBuf};
 
 use clap::Args;
 
-use crate::failure::Exit;
-use crate::options::{DialectFlag, Lang, LangFlag, ReadLimits};
-use crate::terminal::{Output, plain};
-use crate::{Result, files};
+use crate::failure::{Exit, Result};
+use crate::files;
+use crate::options::{Lang, ProgramFlags, ReadLimits};
+use crate::terminal::{Console, plain};
 
 /// Rewrite APS programs in the canonical layout
 #[derive(Args)]
@@ -23,37 +23,35 @@ pub struct Fmt {
     check: bool,
 
     #[command(flatten)]
-    lang: LangFlag,
-
-    #[command(flatten)]
-    dialect: DialectFlag,
-
-    #[command(flatten)]
-    limits: ReadLimits,
+    flags: ProgramFlags<ReadLimits>,
 }
 
 impl Fmt {
-    pub fn run(self, output: &Output) -> Result {
-        let exits = self
-            .files
-            .iter()
-            .map(|path| self.format(path, output).unwrap_or_else(|failure| failure.report(output)));
-        Ok(exits.fold(Exit::Success, Exit::or))
+    pub fn run(self, console: &Console) -> Result<Exit> {
+        let mut exit = Exit::Success;
+        for path in &self.files {
+            exit = exit.or(match self.format(path, console) {
+                Ok(exit) => exit,
+                Err(failure) => console.report(&failure),
+            });
+        }
+        Ok(exit)
     }
 
-    fn format(&self, path: &Path, output: &Output) -> Result {
-        self.lang.require(Lang::Aps, path, "`fmt`")?;
-        let limits = self.limits.limits();
-        let source = files::read(path, limits)?;
-        let formatted = aps::format(&aps::parse_with(&source, self.dialect.dialect, limits)?);
-        match (self.check, formatted == source.text()) {
-            (true, false) => {
-                output.line(format_args!("{}: not formatted", plain(source.name())))?;
+    fn format(&self, path: &Path, console: &Console) -> Result<Exit> {
+        self.flags.lang.require(Lang::Aps, path, "`fmt`")?;
+        let source = self.flags.read(path)?;
+        let formatted = aps::format(&self.flags.parse_aps(source.clone())?);
+        let is_changed = formatted != source.text();
+        if self.check {
+            if is_changed {
+                console.line(format_args!("{}: not formatted", plain(files::name(path))))?;
                 return Ok(Exit::Failed);
             }
-            (false, _) if files::is_stdin(path) => output.text(formatted)?,
-            (false, false) => files::write(path, &formatted)?,
-            (_, true) => {}
+        } else if files::is_stdin(path) {
+            console.bytes(formatted.as_bytes())?;
+        } else if is_changed {
+            files::write(path, formatted)?;
         }
         Ok(Exit::Success)
     }

@@ -4,10 +4,9 @@ use std::io::{self, IsTerminal, Write};
 use aps::testing::Generator;
 use clap::Args;
 
-use crate::Result;
-use crate::failure::Exit;
+use crate::failure::{Exit, Result};
 use crate::options::DialectFlag;
-use crate::terminal::Output;
+use crate::terminal::Console;
 
 /// Write a random APS program, which is well typed and runs without an error
 #[derive(Args)]
@@ -28,10 +27,14 @@ pub struct Generate {
 }
 
 impl Generate {
-    pub fn run(self, output: &Output) -> Result {
+    pub fn run(self, console: &Console) -> Result<Exit> {
         let generator = Generator::new(self.dialect.dialect);
-        let write = if self.ill_typed { Generator::ill_typed } else { Generator::well_typed };
-        output.text(write(&generator, self.seed.unwrap_or_else(random_seed)))?;
+        let seed = self.seed.unwrap_or_else(random_seed);
+        console.text(if self.ill_typed {
+            generator.ill_typed(seed)
+        } else {
+            generator.well_typed(seed)
+        })?;
         Ok(Exit::Success)
     }
 }

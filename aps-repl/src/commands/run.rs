@@ -1,15 +1,15 @@
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use aps::vm::{self, Vm};
-use aps::{Interpreter, Limits, Source, logo, pcf};
+use aps::{CheckedProgram, Limits, Source, logo, pcf};
 use clap::{Args, ValueEnum};
 
 use super::compile::compile_pcf;
-use crate::failure::{Exit, Failure};
-use crate::options::{DialectFlag, Lang, LangFlag, RunLimits};
+use crate::failure::{Exit, Failure, Result};
+use crate::files;
+use crate::options::{Lang, ProgramFlags, RunLimits};
 use crate::state::print_state;
-use crate::terminal::{Output, signal};
-use crate::{Result, files};
+use crate::terminal::{Console, signal};
 
 /// Run a program
 #[derive(Args)]
@@ -29,10 +29,7 @@ pub struct Run {
 #[derive(Args)]
 pub struct Options {
     #[command(flatten)]
-    pub lang: LangFlag,
-
-    #[command(flatten)]
-    pub dialect: DialectFlag,
+    pub program: ProgramFlags<RunLimits>,
 
     /// The engine that runs APS; --state always uses the reference one [default: vm]
     #[arg(long)]
@@ -49,9 +46,6 @@ pub struct Options {
     /// Draw the path of a Logo program in this file
     #[arg(long, value_name = "OUT")]
     svg: Option<PathBuf>,
-
-    #[command(flatten)]
-    pub limits: RunLimits,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -72,86 +66,112 @@ enum Scope {
 }
 
 impl Run {
-    pub fn run(self, output: &Output) -> Result {
+    pub fn run(self, console: &Console) -> Result<Exit> {
         let Self { file, options } = &self;
-        if options.state {
-            options.lang.require(Lang::Aps, file, "`--state`")?;
-        }
-        if let Some(picture) = &options.svg {
-            options.lang.require(Lang::Logo, file, "`--svg`")?;
-            if picture
-                .canonicalize()
-                .is_ok_and(|picture| file.canonicalize().is_ok_and(|file| file == picture))
-            {
-                return Err(Failure::usage("`--svg` would replace the program itself"));
-            }
-        }
-        let (limits, source) =
-            (options.limits.limits(), files::read(file, options.limits.limits())?);
-        match options.lang.of(file) {
-            Lang::Aps => options.run_aps(source, output)?,
-            Lang::Logo => options.run_logo(source, output)?,
-            Lang::Pcf => run_pcf(&compile_pcf(source, limits)?, limits, output)?,
+        options.check_against(file)?;
+        let limits = options.program.limits();
+        let source = options.program.read(file)?;
+        match options.program.lang.of(file) {
+            Lang::Aps => options.run_aps(source, console)?,
+            Lang::Logo => options.run_logo(source, console)?,
+            Lang::Pcf => run_pcf(&compile_pcf(source, limits)?, limits, console)?,
         }
         Ok(Exit::Success)
     }
 }
 
 impl Options {
-    /// The first flag that makes sense only with a file.
-    pub fn needs_file(&self) -> Option<&'static str> {
-        let flags = [
-            (self.state, "--state"),
-            (self.svg.is_some(), "--svg"),
-            (self.engine == Some(Engine::Vm), "--engine vm"),
-        ];
-        flags.into_iter().find_map(|(given, flag)| given.then_some(flag))
+    /// The first flag that a session has no use for.
+    pub fn not_for_a_session(&self) -> Option<&'static str> {
+        if self.state {
+            Some("--state")
+        } else if self.svg.is_some() {
+            Some("--svg")
+        } else if self.engine == Some(Engine::Vm) {
+            Some("--engine vm")
+        } else {
+            None
+        }
     }
 
     pub fn logo(&self) -> logo::Interpreter {
-        logo::Interpreter::new().with_limits(self.limits.limits()).with_scope(match self.scope {
+        let scope = match self.scope {
             Scope::Static => logo::Scope::Static,
             Scope::Dynamic => logo::Scope::Dynamic,
-        })
+        };
+        logo::Interpreter::new().with_limits(self.program.limits()).with_scope(scope)
     }
 
-    fn run_aps(&self, source: Source, output: &Output) -> Result<()> {
-        let limits = self.limits.limits();
-        let checked = aps::typecheck(&aps::parse_with(source, self.dialect.dialect, limits)?)?;
-        if self.engine != Some(Engine::Reference) && !self.state {
-            let (mut vm, bytecode) =
-                (Vm::new().with_limits(limits).with_sink(output.sink()), vm::compile(&checked));
-            return Ok(
-                signal::interruptible(vm.interrupt_handle(), || vm.run(&bytecode)).map(drop)?
-            );
-        }
-        let mut interpreter = Interpreter::new().with_limits(limits).with_sink(output.sink());
-        let handle = interpreter.interrupt_handle();
-        let result = signal::interruptible(handle, || interpreter.run_without_rollback(&checked));
+    /// Refuses the flags that do not suit a file.
+    fn check_against(&self, file: &Path) -> Result<()> {
         if self.state {
-            print_state(&interpreter, output)?;
+            self.program.lang.require(Lang::Aps, file, "`--state`")?;
         }
-        Ok(result.map(drop)?)
+        if let Some(picture) = &self.svg {
+            self.program.lang.require(Lang::Logo, file, "`--svg`")?;
+            if files::are_the_same(file, picture) {
+                return Err(Failure::usage("`--svg` would replace the program itself"));
+            }
+        }
+        Ok(())
     }
 
-    fn run_logo(&self, source: Source, output: &Output) -> Result<()> {
-        let program = logo::parse_with(source, self.limits.limits())?;
-        let mut interpreter =
-            if self.svg.is_some() { self.logo() } else { self.logo().with_sink(output.sink()) };
+    fn run_aps(&self, source: Source, console: &Console) -> Result<()> {
+        let checked = aps::typecheck(&self.program.parse_aps(source)?)?;
+        if self.state || self.engine == Some(Engine::Reference) {
+            self.run_on_the_reference(&checked, console)
+        } else {
+            self.run_on_the_vm(&checked, console)
+        }
+    }
+
+    fn run_on_the_vm(&self, checked: &CheckedProgram, console: &Console) -> Result<()> {
+        let bytecode = vm::compile(checked);
+        let mut vm = Vm::new().with_limits(self.program.limits()).with_sink(console.sink());
+        signal::interruptible(vm.interrupt_handle(), || vm.run(&bytecode))?;
+        Ok(())
+    }
+
+    fn run_on_the_reference(&self, checked: &CheckedProgram, console: &Console) -> Result<()> {
+        let mut interpreter = self.program.interpreter().with_sink(console.sink());
+        let handle = interpreter.interrupt_handle();
+        let result = signal::interruptible(handle, || interpreter.run_without_rollback(checked));
+        if self.state {
+            print_state(&interpreter, console)?;
+        }
+        result?;
+        Ok(())
+    }
+
+    fn run_logo(&self, source: Source, console: &Console) -> Result<()> {
+        let program = logo::parse_with(source, self.program.limits())?;
+        let mut interpreter = self.logo();
+        if self.svg.is_none() {
+            interpreter = interpreter.with_sink(console.sink());
+        }
         let result =
             signal::interruptible(interpreter.interrupt_handle(), || interpreter.run(&program));
         if let Some(picture) = &self.svg {
             // The path up to an error is drawn too: it often shows what went wrong.
-            let states = result.as_ref().map_or_else(aps::Error::states, logo::Outcome::states);
-            let written = files::write(picture, &logo::svg(states));
-            let printed = states.iter().try_for_each(|state| output.line(state));
+            let states = logo_states(&result);
+            let written = files::write(picture, logo::svg(states));
+            let printed = console.lines(states);
             written.and(printed)?;
         }
-        Ok(result.map(drop)?)
+        result?;
+        Ok(())
     }
 }
 
-pub fn run_pcf(bytecode: &pcf::Bytecode, limits: Limits, output: &Output) -> Result<()> {
+/// The states of a run, whether it ended or failed.
+pub fn logo_states(result: &aps::Result<logo::Outcome>) -> &[logo::State] {
+    match result {
+        Ok(outcome) => outcome.states(),
+        Err(error) => error.states(),
+    }
+}
+
+pub fn run_pcf(bytecode: &pcf::Bytecode, limits: Limits, console: &Console) -> Result<()> {
     let mut machine = pcf::Machine::new(bytecode).with_limits(limits);
-    output.line(signal::interruptible(machine.interrupt_handle(), || machine.run())?)
+    console.line(signal::interruptible(machine.interrupt_handle(), || machine.run())?)
 }

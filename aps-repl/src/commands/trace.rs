@@ -7,10 +7,10 @@ use aps::{Limits, Source};
 use clap::Args;
 
 use super::compile::compile_pcf;
-use crate::failure::Exit;
-use crate::options::{Lang, LangFlag, RunLimits};
-use crate::terminal::{self, Output, signal};
-use crate::{Result, files};
+use crate::failure::{Exit, Result};
+use crate::files;
+use crate::options::{Lang, LangFlag, LimitFlags, RunLimits};
+use crate::terminal::{self, Console, signal};
 
 /// The columns are as wide as this many first rows need. Later ones are printed as they come.
 const MEASURED_ROWS: usize = 500;
@@ -36,37 +36,67 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn run(self, output: &Output) -> Result {
+    pub fn run(self, console: &Console) -> Result<Exit> {
         if !files::is_stdin(&self.file) || self.lang.lang.is_some() {
             self.lang.require(Lang::Pcf, &self.file, "`trace`")?;
         }
         let limits = self.limits.limits();
-        trace(files::read(&self.file, limits)?, limits, output).map(|()| Exit::Success)
+        trace(files::read(&self.file, limits)?, limits, console)?;
+        Ok(Exit::Success)
     }
 }
 
-pub fn trace(source: Source, limits: Limits, output: &Output) -> Result<()> {
-    let mut machine = Machine::new(&compile_pcf(source, limits)?).with_limits(limits);
-    let (handle, mut names, mut running) = (machine.interrupt_handle(), Names::default(), Ok(true));
-    let mut rows = (0_u64..).map_while(|step| {
-        let row = matches!(running, Ok(true)).then(|| names.row(step, &machine))?;
-        running = machine.step();
-        Some(row)
-    });
-    signal::interruptible(handle, || {
-        let header = ["step", "accumulator", "stack", "environment", "code"].map(str::to_owned);
-        let first: Vec<_> = [header].into_iter().chain(rows.by_ref().take(MEASURED_ROWS)).collect();
-        let widths = widths(&first);
-        first.into_iter().chain(rows).try_for_each(|row| output.line(layout(&row, widths)))
-    })?;
-    for (rank, code) in names.0.iter().enumerate() {
-        output.line(format_args!(
-            "{}i{} = [{code}]",
-            if rank == 0 { "\n" } else { "" },
-            rank + 1
-        ))?;
+pub fn trace(source: Source, limits: Limits, console: &Console) -> Result<()> {
+    let machine = Machine::new(&compile_pcf(source, limits)?).with_limits(limits);
+    let handle = machine.interrupt_handle();
+    let mut rows = Rows { machine, names: Names::default(), step: 0, end: None };
+    signal::interruptible(handle, || print_table(&mut rows, console))?;
+    if !rows.names.0.is_empty() {
+        console.line("")?;
     }
-    Ok(running.map(drop)?)
+    for (rank, code) in rows.names.0.iter().enumerate() {
+        console.line(format_args!("i{} = [{code}]", rank + 1))?;
+    }
+    match rows.end {
+        Some(Err(error)) => Err(error.into()),
+        _ => Ok(()),
+    }
+}
+
+/// The states of a machine, which runs as they are taken.
+struct Rows {
+    machine: Machine,
+    names: Names,
+    step: u64,
+    end: Option<aps::Result<()>>,
+}
+
+impl Iterator for Rows {
+    type Item = Row;
+
+    fn next(&mut self) -> Option<Row> {
+        if self.end.is_some() {
+            return None;
+        }
+        let row = self.names.row(self.step, &self.machine);
+        match self.machine.step() {
+            Ok(true) => self.step += 1,
+            Ok(false) => self.end = Some(Ok(())),
+            Err(error) => self.end = Some(Err(error)),
+        }
+        Some(row)
+    }
+}
+
+fn print_table(rows: &mut Rows, console: &Console) -> Result<()> {
+    let mut first =
+        vec![["step", "accumulator", "stack", "environment", "code"].map(str::to_owned)];
+    first.extend(rows.take(MEASURED_ROWS));
+    let widths = widths(&first);
+    for row in first.into_iter().chain(rows) {
+        console.line(layout(&row, widths))?;
+    }
+    Ok(())
 }
 
 /// The width of each column. At a terminal, the widest give way until the table fits.
@@ -74,19 +104,26 @@ fn widths(rows: &[Row]) -> [usize; 5] {
     let mut widths = [0, 1, 2, 3, 4]
         .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
     let room = terminal::width(&io::stdout()).map_or(usize::MAX, |it| it.max(60) - 8);
-    while widths.iter().sum::<usize>() > room {
-        widths.iter_mut().max().into_iter().for_each(|widest| *widest -= 1);
+    while widths.iter().sum::<usize>() > room
+        && let Some(widest) = widths.iter_mut().max()
+    {
+        *widest -= 1;
     }
     widths
 }
 
 fn layout(row: &Row, widths: [usize; 5]) -> String {
-    let cells = row.iter().zip(widths).map(|(cell, width)| match cell.chars().count() > width {
-        // A number is never cut: half of one would read as another.
-        true if cell.parse::<i64>().is_err() => format!("{cell:.0$}…", width - 1),
-        _ => format!("{cell:width$}"),
-    });
-    cells.collect::<Vec<_>>().join("  ").trim_end().to_owned()
+    let cells: Vec<_> = row.iter().zip(widths).map(|(cell, width)| fitted(cell, width)).collect();
+    cells.join("  ").trim_end().to_owned()
+}
+
+/// A number is never cut: half of one would read as another.
+fn fitted(cell: &str, width: usize) -> String {
+    if cell.chars().count() > width && cell.parse::<i64>().is_err() {
+        format!("{cell:.0$}…", width - 1)
+    } else {
+        format!("{cell:width$}")
+    }
 }
 
 /// The code of the closures met so far, which the table calls `i1`, `i2` and so on.
@@ -121,9 +158,10 @@ impl Names {
                 write!(cell, "⟨i{}, ", self.0.len())?;
             }
         }
-        match in_full || closure.environment().iter().next().is_none() {
-            true => self.environment(cell, closure.environment())?,
-            false => write!(cell, "…")?,
+        if in_full || closure.environment().iter().next().is_none() {
+            self.environment(cell, closure.environment())?;
+        } else {
+            write!(cell, "…")?;
         }
         write!(cell, "⟩")
     }

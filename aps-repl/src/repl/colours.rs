@@ -3,18 +3,19 @@
 use anstyle::{AnsiColor, Style};
 use aps::{Language, Token, TokenKind};
 
-use super::session::split_command;
+use super::command;
 
 pub const FAINT: Style = Style::new().dimmed();
 pub const PROMPT: Style = AnsiColor::Green.on_default().bold();
 
 /// `line` in colours. The bracket at `cursor`, or just before it, stands out with its partner.
 pub fn paint(language: Language, line: &str, cursor: Option<usize>) -> String {
-    let (command, code) =
-        line.split_at(split_command(line).map_or(0, |(_, rest)| line.len() - rest.len()));
+    let code = command::split(line).map_or(line, |(_, rest)| rest);
+    let command = &line[..line.len() - code.len()];
     let tokens: Vec<_> = language.tokens(code).collect();
     let pair = cursor.and_then(|cursor| pair_at(&tokens, cursor.checked_sub(command.len())?));
-    let (mut painted, mut copied) = (format!("{PROMPT}{command}{PROMPT:#}"), 0);
+    let mut painted = format!("{PROMPT}{command}{PROMPT:#}");
+    let mut copied = 0;
     for token in tokens {
         let style = match token.kind() {
             _ if pair.is_some_and(|pair| pair.contains(&token)) => {
@@ -34,11 +35,16 @@ pub fn paint(language: Language, line: &str, cursor: Option<usize>) -> String {
 }
 
 fn pair_at(tokens: &[Token], cursor: usize) -> Option<[Token; 2]> {
-    let (mut open, mut pairs) = (Vec::new(), Vec::new());
+    let mut open = Vec::new();
+    let mut pairs = Vec::new();
     for &token in tokens {
         match token.kind() {
             TokenKind::Open => open.push(token),
-            TokenKind::Close => pairs.extend(open.pop().map(|opener| [opener, token])),
+            TokenKind::Close => {
+                if let Some(opener) = open.pop() {
+                    pairs.push([opener, token]);
+                }
+            }
             _ => {}
         }
     }

@@ -15,36 +15,36 @@ use rustyline::validate::{ValidationContext, ValidationResult, Validator};
 use rustyline::{ColorMode, CompletionType, Config, Context, Editor, Helper};
 
 use super::colours::{FAINT, PROMPT, paint};
-use super::engine::Engine;
+use super::command::{self, Argument};
 use super::forms::{Form, is_unfinished};
 use super::history::History;
-use super::session::{self, Session, split_command};
-use crate::Result;
-use crate::failure::{Exit, Failure, reason};
+use super::kernel::Kernel;
+use super::session::Session;
+use crate::failure::{Exit, Failure, Result, reason};
 use crate::terminal::{self, signal};
 
 const HISTORY_LENGTH: usize = 10_000;
 
-pub fn converse<E: Engine>(mut session: Session<E>, history: &History) -> Result {
+pub fn converse<K: Kernel>(mut session: Session<K>, history: &History) -> Result<Exit> {
     let broken = |error| Failure::usage(format!("cannot use the terminal: {error}"));
-    let mut editor = editor::<E>().map_err(broken)?;
-    let mut file = history.file(E::LANGUAGE);
+    let mut editor = editor::<K>().map_err(broken)?;
+    let mut file = history.file(K::LANGUAGE);
     // There is no file to load before the first session.
     file.iter().for_each(|file| drop(editor.load_history(file)));
     signal::survive();
     let version = env!("CARGO_PKG_VERSION");
-    session.output.line(format_args!(
+    session.console.line(format_args!(
         "{} (aps {version}). Try `{}`, or `:help`. Ctrl-D leaves.",
-        E::LANGUAGE,
-        E::EXAMPLE
+        K::LANGUAGE,
+        K::EXAMPLE
     ))?;
-    session.output.flush()?;
+    session.console.flush()?;
 
-    let prompt = format!("{}> ", E::LANGUAGE).to_lowercase();
+    let prompt = format!("{}> ", K::LANGUAGE).to_lowercase();
     let mut count = 0;
     loop {
         editor.set_helper(Some(Assistant {
-            engine: session.engine.clone(),
+            kernel: session.kernel.clone(),
             is_editing: true.into(),
         }));
         let text = match editor.readline(&prompt) {
@@ -60,14 +60,14 @@ pub fn converse<E: Engine>(mut session: Session<E>, history: &History) -> Result
         };
         editor.add_history_entry(&text).map_err(broken)?;
         keep_history(&mut editor, &mut file);
-        for input in inputs(&session.engine, &text) {
+        for input in inputs(&session.kernel, &text) {
             count += 1;
             match session.obey(&input, &format!("<input {count}>"), 1) {
                 Ok(ControlFlow::Continue(())) => {}
                 Ok(ControlFlow::Break(())) | Err(Failure::ClosedPipe) => return Ok(Exit::Success),
                 // The rest of a paste would only fail in turn, and it is in the history.
                 Err(failure) => {
-                    failure.report(&session.output);
+                    session.console.report(&failure);
                     break;
                 }
             }
@@ -75,7 +75,7 @@ pub fn converse<E: Engine>(mut session: Session<E>, history: &History) -> Result
     }
 }
 
-fn editor<E: Engine>() -> rustyline::Result<Editor<Assistant<E>, FileHistory>> {
+fn editor<K: Kernel>() -> rustyline::Result<Editor<Assistant<K>, FileHistory>> {
     let colours =
         if terminal::is_coloured(&io::stdout()) { ColorMode::Enabled } else { ColorMode::Disabled };
     let config =
@@ -99,34 +99,34 @@ fn keep_history<H: Helper>(editor: &mut Editor<H, FileHistory>, file: &mut Optio
 }
 
 /// The inputs in a text, which is a single one unless it was pasted.
-fn inputs<E: Engine>(engine: &E, text: &str) -> Vec<String> {
-    if engine.check_syntax(text.into()).is_ok() {
+fn inputs<K: Kernel>(kernel: &K, text: &str) -> Vec<String> {
+    if kernel.check_syntax(text.into()).is_ok() {
         return vec![text.to_owned()];
     }
     let mut form = Form::default();
-    let mut inputs: Vec<_> = text.lines().filter_map(|line| form.push(engine, line)).collect();
+    let mut inputs: Vec<_> = text.lines().filter_map(|line| form.push(kernel, line)).collect();
     inputs.extend(form.take());
     inputs
 }
 
 /// Completes, colours and continues the line being edited.
-struct Assistant<E> {
-    engine: E,
+struct Assistant<K> {
+    kernel: K,
     /// Brackets are matched only until the line is entered.
     is_editing: Cell<bool>,
 }
 
-impl<E: Engine> Helper for Assistant<E> {}
+impl<K: Kernel> Helper for Assistant<K> {}
 
-impl<E: Engine> Validator for Assistant<E> {
+impl<K: Kernel> Validator for Assistant<K> {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
-        let inputs = inputs(&self.engine, context.input());
+        let inputs = inputs(&self.kernel, context.input());
         let is_wrong = |input: &String| {
-            split_command(input).is_none() && self.engine.check_syntax(input.into()).is_err()
+            command::split(input).is_none() && self.kernel.check_syntax(input.into()).is_err()
         };
         Ok(match inputs.split_last() {
             Some((last, earlier))
-                if is_unfinished(&self.engine, last) && !earlier.iter().any(is_wrong) =>
+                if is_unfinished(&self.kernel, last) && !earlier.iter().any(is_wrong) =>
             {
                 ValidationResult::Incomplete
             }
@@ -135,7 +135,7 @@ impl<E: Engine> Validator for Assistant<E> {
     }
 }
 
-impl<E: Engine> Completer for Assistant<E> {
+impl<K: Kernel> Completer for Assistant<K> {
     type Candidate = Pair;
 
     fn complete(
@@ -146,22 +146,26 @@ impl<E: Engine> Completer for Assistant<E> {
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
         let before = &line[..cursor];
         let is_name = |c: char| c.is_alphanumeric() || c == '_' || c == '\'';
-        let takes_file =
-            |word| session::resolve::<E>(word).is_ok_and(|usage| usage.ends_with("FILE"));
-        let (start, mut words) = match split_command(before) {
+        let takes_file = |word| {
+            command::find(K::usages(), word, "")
+                .is_ok_and(|usage| matches!(usage.argument, Argument::File(_)))
+        };
+        let (start, mut words) = match command::split(before) {
             Some((word, "")) => {
-                let names = session::commands::<E>()
-                    .filter_map(|(usage, _)| usage.split_inclusive(' ').next().map(str::to_owned));
+                let names = K::usages().into_iter().map(|usage| match usage.argument {
+                    Argument::None(_) => usage.name.to_owned(),
+                    _ => format!("{} ", usage.name),
+                });
                 (cursor - word.len(), names.collect())
             }
             Some((word, _)) if takes_file(word) => {
                 return FilenameCompleter::new().complete_path(line, cursor);
             }
             _ => {
-                let keywords = E::LANGUAGE.keywords().iter().map(|&keyword| keyword.to_owned());
+                let keywords = K::LANGUAGE.keywords().iter().map(|&keyword| keyword.to_owned());
                 (
                     before.trim_end_matches(is_name).len(),
-                    keywords.chain(self.engine.names()).collect::<Vec<_>>(),
+                    keywords.chain(self.kernel.names()).collect::<Vec<_>>(),
                 )
             }
         };
@@ -179,11 +183,11 @@ impl<E: Engine> Completer for Assistant<E> {
 }
 
 /// The editor has no second prompt, so a note on the empty line says why it waits.
-impl<E: Engine> Hinter for Assistant<E> {
+impl<K: Kernel> Hinter for Assistant<K> {
     type Hint = Waiting;
 
     fn hint(&self, line: &str, cursor: usize, _: &Context<'_>) -> Option<Waiting> {
-        (cursor == line.len() && line.ends_with('\n') && is_unfinished(&self.engine, line))
+        (cursor == line.len() && line.ends_with('\n') && is_unfinished(&self.kernel, line))
             .then_some(Waiting)
     }
 }
@@ -200,9 +204,9 @@ impl rustyline::hint::Hint for Waiting {
     }
 }
 
-impl<E: Engine> Highlighter for Assistant<E> {
+impl<K: Kernel> Highlighter for Assistant<K> {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
-        paint(E::LANGUAGE, line, self.is_editing.get().then_some(cursor)).into()
+        paint(K::LANGUAGE, line, self.is_editing.get().then_some(cursor)).into()
     }
 
     fn highlight_prompt<'b, 's: 'b, 'p: 'b>(&'s self, prompt: &'p str, _: bool) -> Cow<'b, str> {

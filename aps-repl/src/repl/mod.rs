@@ -1,46 +1,41 @@
 //! The interactive session, in any of the three languages.
 
-mod aps_engine;
 mod colours;
+mod command;
 mod editor;
-mod engine;
 mod forms;
 mod history;
-mod logo_engine;
-mod pcf_engine;
+mod kernel;
+mod kernels;
 mod pipe;
 mod session;
 
 use std::io::{self, IsTerminal};
 
-use engine::Engine;
 pub use history::History;
+use kernel::Kernel;
 use session::Session;
 
-use crate::Result;
 use crate::commands::run::Options;
-use crate::failure::Failure;
+use crate::failure::{Exit, Failure, Result};
 use crate::options::Lang;
-use crate::terminal::Output;
+use crate::terminal::Console;
 
-pub fn start(options: &Options, history: &History, output: &Output) -> Result {
-    let limits = options.limits.limits();
-    if let Some(flag) = options.needs_file() {
+pub fn start(options: &Options, history: &History, console: &Console) -> Result<Exit> {
+    if let Some(flag) = options.not_for_a_session() {
         return Err(Failure::usage(format!("`{flag}` needs a FILE to run")));
     }
-    match options.lang.lang.unwrap_or(Lang::Aps) {
+    match options.program.lang.lang.unwrap_or(Lang::Aps) {
         Lang::Aps => {
-            let aps =
-                aps::Interpreter::new().with_limits(limits).with_dialect(options.dialect.dialect);
-            converse(aps.with_sink(output.sink()), history, output)
+            converse(options.program.interpreter().with_sink(console.sink()), history, console)
         }
-        Lang::Logo => converse(options.logo(), history, output),
-        Lang::Pcf => converse(pcf_engine::Pcf(limits), history, output),
+        Lang::Logo => converse(options.logo(), history, console),
+        Lang::Pcf => converse(kernels::Pcf(options.program.limits()), history, console),
     }
 }
 
-fn converse(engine: impl Engine, history: &History, output: &Output) -> Result {
-    let session = Session::new(engine, output.clone());
+fn converse(kernel: impl Kernel, history: &History, console: &Console) -> Result<Exit> {
+    let session = Session::new(kernel, console.clone());
     if io::stdin().is_terminal() {
         editor::converse(session, history)
     } else {

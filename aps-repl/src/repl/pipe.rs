@@ -6,21 +6,21 @@ use std::path::Path;
 
 use aps::{Limits, Source};
 
-use super::engine::Engine;
 use super::forms::Form;
+use super::kernel::Kernel;
 use super::session::Session;
-use crate::failure::{Exit, Failure};
+use crate::failure::{Exit, Failure, Result};
+use crate::files;
 use crate::files::STDIN;
-use crate::{Result, files};
 
 /// Obeys every input, and gives the exit code of the first error.
-pub fn converse<E: Engine>(mut session: Session<E>) -> Result {
-    let mut lines = lines(session.engine.limits())?;
+pub fn converse<K: Kernel>(mut session: Session<K>) -> Result<Exit> {
+    let mut lines = lines(session.kernel.limits())?;
     let (mut exit, mut form, mut first_line) = (Exit::Success, Form::default(), 1);
     for number in 1.. {
         let line = lines.next().transpose()?;
         let input = match &line {
-            Some(line) => form.push(&session.engine, line),
+            Some(line) => form.push(&session.kernel, line),
             None => form.take(),
         };
         if let Some(input) = input {
@@ -28,7 +28,7 @@ pub fn converse<E: Engine>(mut session: Session<E>) -> Result {
                 Ok(ControlFlow::Continue(())) => {}
                 Ok(ControlFlow::Break(())) | Err(Failure::ClosedPipe) => break,
                 Err(failure) if failure.exit() == Exit::Interrupted => return Err(failure),
-                Err(failure) => exit = exit.or(failure.report(&session.output)),
+                Err(failure) => exit = exit.or(session.console.report(&failure)),
             }
         }
         if line.is_none() {

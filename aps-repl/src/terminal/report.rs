@@ -6,16 +6,17 @@ use std::io::{self, IsTerminal, Write};
 use anstyle::{AnsiColor, Style};
 use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
 
-use super::{is_coloured, plain, width};
+use super::screen::{is_coloured, plain, width};
 
 /// How many errors of one file are shown in full. The others get one line each.
 const IN_FULL: usize = 50;
 
 /// Shows an error, and the others that it carries.
 pub fn report(error: &aps::Error) {
-    let theme = match is_coloured(&io::stderr()) {
-        true => GraphicalTheme::unicode(),
-        false => GraphicalTheme::unicode_nocolor(),
+    let theme = if is_coloured(&io::stderr()) {
+        GraphicalTheme::unicode()
+    } else {
+        GraphicalTheme::unicode_nocolor()
     };
     let columns = width(&io::stderr());
     let handler = GraphicalReportHandler::new_themed(theme)

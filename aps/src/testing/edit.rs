@@ -13,7 +13,9 @@ impl Edit {
 
     /// The edited program, unless it no longer parses.
     pub(super) fn apply(&self, program: &Program) -> Option<Program> {
-        let (old, mut new, mut done) = (program.source_text().text(), String::new(), 0);
+        let old = program.source_text().text();
+        let mut new = String::new();
+        let mut done = 0;
         for (span, text) in &self.0 {
             new.extend([old.get(done..span.start())?, " ", text, " "]);
             done = span.end();

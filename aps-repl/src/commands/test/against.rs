@@ -14,10 +14,10 @@ use super::report::Report;
 use super::runner::{self, Runner};
 use super::tool::{self, Reading, Tool};
 use super::{Format, Test, groups};
-use crate::failure::{Exit, Failure};
-use crate::options::{Lang, LangFlag};
-use crate::terminal::Output;
-use crate::{Result, files};
+use crate::failure::{Exit, Failure, Result};
+use crate::files;
+use crate::options::{Lang, LangFlag, LimitFlags};
+use crate::terminal::Console;
 
 /// How many programs are generated when none is given.
 const RANDOM: u32 = 100;
@@ -59,14 +59,14 @@ pub struct Options {
 
 /// Where a program comes from.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Origin {
+pub enum Provenance {
     File(PathBuf),
     Seed { seed: u64, ill_typed: bool },
 }
 
 /// A program on which the two implementations differ.
 pub struct Disagreement {
-    pub origin: Origin,
+    pub origin: Provenance,
     /// There is none if it does not parse.
     pub program: Option<Program>,
     pub symptom: Symptom,
@@ -82,7 +82,7 @@ impl Disagreement {
     }
 }
 
-pub fn run(test: &Test, command: &str, runner: &Runner, output: &Output) -> Result {
+pub fn run(test: &Test, command: &str, runner: &Runner, console: &Console) -> Result<Exit> {
     let options = &test.comparison;
     let files = programs::find(&test.paths, |lang| lang == Lang::Aps)?;
     for file in &files {
@@ -118,8 +118,8 @@ pub fn run(test: &Test, command: &str, runner: &Runner, output: &Output) -> Resu
     let passed = total - failed - skipped;
     let report = Report { question, dialect, passed, failed, skipped, groups };
     match test.format {
-        Format::Text => output.text(&report)?,
-        Format::Json => output.line(format_args!("{:#}", report.as_json()))?,
+        Format::Text => console.text(&report)?,
+        Format::Json => console.line(format_args!("{:#}", report.as_json()))?,
     }
     Ok(if failed == 0 && passed > 0 { Exit::Success } else { Exit::Failed })
 }
@@ -147,7 +147,7 @@ impl Comparison<'_> {
             Err(Failure::Program(error)) => Err(error),
             Err(failure) => return Err(failure),
         };
-        self.compare(Origin::File(path.to_owned()), program, path)
+        self.compare(Provenance::File(path.to_owned()), program, path)
     }
 
     fn on_seed(&self, seed: u64) -> Result<Option<Disagreement>> {
@@ -155,13 +155,13 @@ impl Comparison<'_> {
         let write = if ill_typed { Generator::ill_typed } else { Generator::well_typed };
         let source = Source::from(write(&Generator::new(self.dialect), seed));
         let program = aps::parse_with(&source, self.dialect, self.limits);
-        let origin = Origin::Seed { seed, ill_typed };
+        let origin = Provenance::Seed { seed, ill_typed };
         tool::as_file(source.text(), |path| self.compare(origin, program, path))
     }
 
     fn compare(
         &self,
-        origin: Origin,
+        origin: Provenance,
         program: aps::Result<Program>,
         path: &Path,
     ) -> Result<Option<Disagreement>> {
@@ -190,13 +190,25 @@ impl Comparison<'_> {
             let compare =
                 |path: &Path| self.compare(case.origin.clone(), Ok(candidate.clone()), path);
             let found = tool::as_file(candidate.source_text().text(), compare);
-            let found = found.map_err(|failure| smallest = Err(failure)).ok()?;
+            let found = match found {
+                Ok(found) => found,
+                Err(failure) => {
+                    smallest = Err(failure);
+                    return None;
+                }
+            };
             let hung = found.as_ref().is_some_and(|it| it.symptom == Symptom::Mishap(Mishap::Hang));
             let cost = if hung { RUNS_PER_HANG } else { 1 };
             *budget = budget.saturating_sub(cost);
             bar.inc(cost as u64);
-            let found = found.filter(|it| it.symptom == case.symptom && allows(it));
-            Some(found.map(|it| smallest = Ok(Some(it))).is_some())
+            if let Some(smaller) = found
+                && smaller.symptom == case.symptom
+                && allows(&smaller)
+            {
+                smallest = Ok(Some(smaller));
+                return Some(true);
+            }
+            Some(false)
         });
         smallest
     }

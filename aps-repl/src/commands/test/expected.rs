@@ -14,10 +14,10 @@ use super::process::{self, Finished, SPARE_OUTPUT};
 use super::programs::{self, FolderFlags};
 use super::runner::Runner;
 use super::{Format, Test, report};
-use crate::failure::{Exit, Failure, reason};
-use crate::options::Lang;
-use crate::terminal::{Output, plain};
-use crate::{Result, files};
+use crate::failure::{Exit, Failure, Result, reason};
+use crate::files;
+use crate::options::{Lang, LimitFlags};
+use crate::terminal::{Console, plain};
 
 /// The most that `--write-missing` records.
 const LARGEST_FILE: usize = 64 << 20;
@@ -30,7 +30,7 @@ enum Verdict {
     Skipped,
 }
 
-pub fn run(test: &Test, runner: &Runner, output: &Output) -> Result {
+pub fn run(test: &Test, runner: &Runner, console: &Console) -> Result<Exit> {
     let here = [PathBuf::from(".")];
     let paths = programs::find(if test.paths.is_empty() { &here } else { &test.paths }, |_| true)?;
     let verdicts = runner
@@ -50,11 +50,11 @@ pub fn run(test: &Test, runner: &Runner, output: &Output) -> Result {
             "passed": passed, "failed": failed, "written": written, "skipped": skipped,
             "cases": cases,
         });
-        output.line(format_args!("{report:#}"))?;
+        console.line(format_args!("{report:#}"))?;
     } else {
-        cases.into_iter().try_for_each(|(path, verdict)| verdict.print(path, output))?;
+        cases.into_iter().try_for_each(|(path, verdict)| verdict.print(path, console))?;
         let others = [(written, "written"), (skipped, "without a .expected file")];
-        output.line(format_args!("{passed} passed, {failed} failed{}", report::also(&others)))?;
+        console.line(format_args!("{passed} passed, {failed} failed{}", report::also(&others)))?;
     }
     Ok(if failed == 0 { Exit::Success } else { Exit::Failed })
 }
@@ -144,17 +144,18 @@ impl Verdict {
         }
     }
 
-    fn print(&self, path: &Path, output: &Output) -> Result<()> {
+    fn print(&self, path: &Path, console: &Console) -> Result<()> {
         match self {
             Self::Failed { expected, found, stderr } => {
                 let diff = TextDiff::configure()
                     .timeout(Duration::from_secs(1))
                     .diff_lines(expected, found);
                 let diff = diff.unified_diff().header("expected", "found").to_string();
-                output.line(format_args!("FAILED {}", plain(path.display())))?;
-                output.line(report::quoted(&diff, DIFF_LINES) + &report::quoted(stderr, DIFF_LINES))
+                console.line(format_args!("FAILED {}", plain(path.display())))?;
+                console
+                    .line(report::quoted(&diff, DIFF_LINES) + &report::quoted(stderr, DIFF_LINES))
             }
-            Self::Written => output
+            Self::Written => console
                 .line(format_args!("wrote {}", plain(path.with_extension("expected").display()))),
             Self::Passed | Self::Skipped => Ok(()),
         }

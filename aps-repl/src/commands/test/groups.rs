@@ -8,9 +8,9 @@ use std::collections::BTreeSet;
 
 use aps::testing::Rules;
 
-use super::against::{Disagreement, Origin};
+use super::against::{Disagreement, Provenance};
 use super::answer::{Question, Symptom};
-use crate::Result;
+use crate::failure::Result;
 
 /// The rules that say nothing of a bug: they hold commands together, or bring a value to an `ECHO`.
 const SCAFFOLDING: &[&str] = &[
@@ -23,7 +23,7 @@ pub struct Group {
     pub example: Disagreement,
     pub is_shrunk: bool,
     /// The others, which are probably alike.
-    pub others: Vec<Origin>,
+    pub others: Vec<Provenance>,
     profile: Profile,
 }
 
@@ -99,9 +99,10 @@ impl Profile {
 
     /// How many of its features another lacks.
     fn missing_from(&self, other: &Self) -> usize {
-        match self.symptom == other.symptom {
-            true => self.features.difference(&other.features).count(),
-            false => usize::MAX,
+        if self.symptom == other.symptom {
+            self.features.difference(&other.features).count()
+        } else {
+            usize::MAX
         }
     }
 }

@@ -16,10 +16,9 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 
-use crate::Result;
-use crate::failure::Exit;
+use crate::failure::{Exit, Result};
 use crate::options::{DialectFlag, RunLimits};
-use crate::terminal::Output;
+use crate::terminal::Console;
 use runner::Runner;
 
 /// Test programs against their .expected files, or another implementation against this one
@@ -76,17 +75,17 @@ enum Format {
 }
 
 impl Test {
-    pub fn run(self, output: &Output) -> Result {
+    pub fn run(self, console: &Console) -> Result<Exit> {
         let runner = Runner::new(self.jobs, self.timeout);
         let exit = runner.interruptible(|| match &self.comparison.against {
-            Some(command) => against::run(&self, command, &runner, output),
-            None => expected::run(&self, &runner, output),
+            Some(command) => against::run(&self, command, &runner, console),
+            None => expected::run(&self, &runner, console),
         });
         if runner.is_interrupted() { Ok(Exit::Interrupted) } else { exit }
     }
 }
 
-fn seconds(text: &str) -> std::result::Result<Duration, &'static str> {
+fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|it| Duration::try_from_secs_f64(it).ok());
     duration.filter(|it| !it.is_zero()).ok_or("expected a positive number, such as 10 or 0.5")
 }

@@ -36,7 +36,7 @@ pub fn supervise(
     command: &mut Command,
     capacity: usize,
     runner: &Runner,
-) -> crate::Result<Finished> {
+) -> crate::failure::Result<Finished> {
     let program = command.get_program().to_string_lossy().into_owned();
     let failure = |error| Failure::usage(format!("cannot run {program}: {}", reason(&error)));
     let mut group = Group::spawn(command).map_err(failure)?;

@@ -5,9 +5,9 @@ use std::{fs, io};
 
 use walkdir::WalkDir;
 
-use crate::failure::Failure;
+use crate::failure::{Failure, Result};
+use crate::files;
 use crate::options::Lang;
-use crate::{Result, files};
 
 /// The files that are named, and those under the folders whose language is `wanted`.
 pub fn find(paths: &[PathBuf], wanted: impl Fn(Lang) -> bool) -> Result<Vec<PathBuf>> {

@@ -6,7 +6,7 @@ use aps::Dialect;
 use aps::testing::Rules;
 use serde_json::{Value, json};
 
-use super::against::{Disagreement, Origin};
+use super::against::{Disagreement, Provenance};
 use super::answer::{Answer, Question, Status, Symptom};
 use super::groups::Group;
 use super::process::Mishap;
@@ -63,8 +63,8 @@ impl Report {
         }
         let [typing, evaluation] = self.rules(group).map(|rules| rules.join(" "));
         let original = match case.origin {
-            Origin::File(_) => String::new(),
-            Origin::Seed { seed, ill_typed } => {
+            Provenance::File(_) => String::new(),
+            Provenance::Seed { seed, ill_typed } => {
                 let flag = if ill_typed { " --ill-typed" } else { "" };
                 format!("aps-repl gen --dialect {} --seed {seed}{flag}", self.dialect)
             }
@@ -147,10 +147,10 @@ impl Report {
     }
 }
 
-fn origin_as_json(origin: &Origin) -> Value {
+fn origin_as_json(origin: &Provenance) -> Value {
     match origin {
-        Origin::File(path) => json!({ "file": path.to_string_lossy() }),
-        Origin::Seed { seed, ill_typed } => json!({ "seed": seed, "ill_typed": ill_typed }),
+        Provenance::File(path) => json!({ "file": path.to_string_lossy() }),
+        Provenance::Seed { seed, ill_typed } => json!({ "seed": seed, "ill_typed": ill_typed }),
     }
 }
 
@@ -164,7 +164,7 @@ fn answer_as_json(Answer { status, integers, message }: &Answer) -> Value {
     })
 }
 
-impl Display for Origin {
+impl Display for Provenance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::File(path) => f.write_str(&plain(path.display())),

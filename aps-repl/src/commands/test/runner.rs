@@ -8,8 +8,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use crate::Result;
-use crate::failure::Failure;
+use crate::failure::{Failure, Result};
 use crate::terminal::signal;
 
 /// More threads than this would only run out of open files.
@@ -36,9 +35,9 @@ impl Runner {
         self.interrupted.load(Relaxed)
     }
 
-    /// Fails after Ctrl-C, to unwind the work in progress. That failure is never shown.
+    /// Fails after Ctrl-C, to unwind the work in progress.
     pub fn proceed(&self) -> Result<()> {
-        if self.is_interrupted() { Err(Failure::usage("interrupted")) } else { Ok(()) }
+        if self.is_interrupted() { Err(Failure::Interrupted) } else { Ok(()) }
     }
 
     /// Runs the cases `0..count` in parallel, and gives what they keep, in order.

@@ -11,8 +11,7 @@ use super::answer::{Answer, Question, Status};
 use super::process::{self, Finished, SPARE_OUTPUT};
 use super::programs;
 use super::runner::Runner;
-use crate::Result;
-use crate::failure::{Failure, reason};
+use crate::failure::{Failure, Result, reason};
 
 /// The name that the shell gives itself in its own complaints.
 const SHELL: &str = "--against";

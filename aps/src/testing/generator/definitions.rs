@@ -44,7 +44,8 @@ impl Draft<'_> {
 
     fn constant(&mut self) -> Option<String> {
         let ty = self.value_type(2);
-        let (name, value) = (self.name_for(&ty), self.expression(&ty, 2)?);
+        let name = self.name_for(&ty);
+        let value = self.expression(&ty, 2)?;
         let text = format!("CONST {name} {ty} {value}");
         self.bind(name, Kind::Constant(ty));
         Some(text)
@@ -134,9 +135,10 @@ impl Draft<'_> {
             body != Body::Expression && self.level >= Level::Aps1a && !self.dice.one_in(3);
         let mut parameters = Vec::from_iter(self.dice.one_in(3).then_some(Parameter::Fuel));
         for _ in 0..self.dice.among([1, 2, 2]) {
-            parameters.push(match takes_addresses && !self.dice.one_in(4) {
-                true => Parameter::Address(self.scalar_type()),
-                false => Parameter::Value(self.value_type(1)),
+            parameters.push(if takes_addresses && !self.dice.one_in(4) {
+                Parameter::Address(self.scalar_type())
+            } else {
+                Parameter::Value(self.value_type(1))
             });
         }
         if self.dice.one_in(4) {
@@ -148,7 +150,8 @@ impl Draft<'_> {
 
     /// `[...]`. It binds the parameters, to names that differ.
     pub(super) fn parameters(&mut self, parameters: &[Parameter]) -> String {
-        let (mut names, mut written) = (Vec::new(), Vec::new());
+        let mut names = Vec::new();
+        let mut written = Vec::new();
         for parameter in parameters {
             let (prefix, ty, kind): (_, _, fn(Ty) -> Kind) = match parameter {
                 Parameter::Value(ty) => ("", ty, Kind::Constant),
@@ -169,7 +172,8 @@ impl Draft<'_> {
     /// A body that calls itself once, with less fuel, and then uses the result.
     fn recursion(&mut self, name: &str, signature: &Signature, body: Body) -> Option<String> {
         let arguments = self.arguments(signature.parameters.get(1..)?, 1)?;
-        let (stop, call) = (format!("(lt {FUEL} 1)"), format!("{name} (sub {FUEL} 1) {arguments}"));
+        let stop = format!("(lt {FUEL} 1)");
+        let call = format!("{name} (sub {FUEL} 1) {arguments}");
         let Some(result) = &signature.result else {
             let (base, before, after) = (self.simple()?, self.simple()?, self.simple()?);
             return Some(format!("[IF {stop} [{base}] [{before}; CALL {call}; {after}]]"));

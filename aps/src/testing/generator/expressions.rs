@@ -39,10 +39,7 @@ impl Draft<'_> {
     }
 
     pub(super) fn condition(&mut self, size: usize) -> Option<String> {
-        match self.dice.one_in(3) {
-            true => self.expression(&Ty::Bool, size),
-            false => self.logic(size),
-        }
+        if self.dice.one_in(3) { self.expression(&Ty::Bool, size) } else { self.logic(size) }
     }
 
     fn atom(&mut self, ty: &Ty) -> Option<String> {
@@ -83,9 +80,10 @@ impl Draft<'_> {
             "div" => self.dice.among(["2", "3", "7", "-2", "-5"]).to_owned(),
             _ => self.integer(size)?,
         };
-        Some(match self.has_infix && self.dice.one_in(2) {
-            true => format!("({left} {symbol} {right})"),
-            false => format!("({name} {left} {right})"),
+        Some(if self.has_infix && self.dice.one_in(2) {
+            format!("({left} {symbol} {right})")
+        } else {
+            format!("({name} {left} {right})")
         })
     }
 
@@ -109,9 +107,10 @@ impl Draft<'_> {
     fn guarded_division(&mut self) -> Option<String> {
         let divisor = if self.dice.one_in(2) { "0".to_owned() } else { self.atom(&Ty::Int)? };
         let test = format!("(lt (div {} {divisor}) {})", self.number(), self.number());
-        Some(match self.dice.one_in(2) {
-            true => format!("(or (eq {divisor} 0) {test})"),
-            false => format!("(and (lt 0 {divisor}) {test})"),
+        Some(if self.dice.one_in(2) {
+            format!("(or (eq {divisor} 0) {test})")
+        } else {
+            format!("(and (lt 0 {divisor}) {test})")
         })
     }
 
@@ -177,14 +176,16 @@ impl Draft<'_> {
         let (name, indices) = self.find(|Binding { name, kind }| {
             Some((name, kind.ty()?.indices_to(ty).filter(|&indices| indices > 0)?))
         })?;
-        Some((0..indices).fold(name.to_owned(), |vector, _| {
+        let mut vector = name.to_owned();
+        for _ in 0..indices {
             let index = match self.dice.below(8) {
                 0 => format!("(sub (len {vector}) 1)"),
                 1 | 2 if self.has_say => format!("(say {})", self.dice.below(2)),
                 _ => self.dice.below(2).to_string(),
             };
-            format!("(nth {vector} {index})")
-        }))
+            vector = format!("(nth {vector} {index})");
+        }
+        Some(vector)
     }
 
     /// An integer that depends on `value`, to echo.

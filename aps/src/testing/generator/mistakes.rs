@@ -55,16 +55,23 @@ pub(super) fn plant(program: &Program, dice: &mut Dice) -> Option<Program> {
         dice,
         edits: BTreeMap::new(),
     };
-    program.walk().for_each(|node| sites.visit(node));
+    for node in program.walk() {
+        sites.visit(node);
+    }
     let Sites { edits, dice, .. } = sites;
     let in_premise = dice.one_in(2);
     let sorts = edits.iter().filter(|(sort, _)| matches!(sort, Mistake::Premise(..)) == in_premise);
     let (_, sort) = dice.pick(sorts)?;
-    (0..TRIES).find_map(|_| {
-        let planted = dice.pick(sort)?.apply(program)?;
-        let error = check(&planted).err()?;
-        (error.all().count() == 1 && ON_THE_SHEET.contains(&error.code())).then_some(planted)
-    })
+    for _ in 0..TRIES {
+        if let Some(planted) = dice.pick(sort)?.apply(program)
+            && let Err(error) = check(&planted)
+            && error.all().count() == 1
+            && ON_THE_SHEET.contains(&error.code())
+        {
+            return Some(planted);
+        }
+    }
+    None
 }
 
 /// The names that a program defines, each with whether it is a `CONST`.
@@ -90,7 +97,8 @@ struct Sites<'a> {
 
 impl Sites<'_> {
     fn visit(&mut self, node: Node<'_>) {
-        let (span, source) = (node.span(), self.source);
+        let span = node.span();
+        let source = self.source;
         match node {
             Node::Command(command) => self.command(&command.kind, node),
             Node::Expr(expression) => match &expression.kind {
@@ -126,7 +134,8 @@ impl Sites<'_> {
     }
 
     fn command(&mut self, command: &CommandKind, node: Node<'_>) {
-        let (span, text) = (node.span(), self.source.slice(node.span()));
+        let span = node.span();
+        let text = self.source.slice(span);
         let keyword = match command {
             CommandKind::Const(..) => "CONST",
             CommandKind::Var(..) => return,

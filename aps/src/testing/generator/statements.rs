@@ -61,7 +61,8 @@ impl Draft<'_> {
         ];
         match self.dice.weighted(&forms)? {
             Form::Definition => {
-                let (mark, definition) = (self.mark(), self.definition()?);
+                let mark = self.mark();
+                let definition = self.definition()?;
                 let uses = if self.dice.one_in(3) { self.uses(mark) } else { Vec::new() };
                 Some([vec![definition], uses].concat().join("; "))
             }
@@ -101,7 +102,8 @@ impl Draft<'_> {
     }
 
     fn repetition(&mut self, result: Option<&Ty>) -> Option<String> {
-        let (counter, turns) = (*["i", "j", "k"].get(self.depth)?, self.dice.between(2, 3));
+        let counter = *["i", "j", "k"].get(self.depth)?;
+        let turns = self.dice.between(2, 3);
         let text = self.locally(|this| {
             this.bind(counter, Kind::Constant(Ty::Int));
             let mut condition = format!("(lt {counter} {turns})");
@@ -181,7 +183,8 @@ impl Draft<'_> {
             }
             // A write through one name of a vector must show through the others.
             (_, Some(Ty::Vec(_))) if self.dice.one_in(2) => {
-                let (place, value) = (self.element(&Ty::Int), self.integer(0)?);
+                let place = self.element(&Ty::Int);
+                let value = self.integer(0)?;
                 let write = place.map(|place| format!("SET {place} {value}; "));
                 format!("{}ECHO {}", write.unwrap_or_default(), self.probe(binding)?)
             }

@@ -54,12 +54,12 @@ pub(super) fn mergers(program: &Program) -> Vec<Edit> {
     // A block that returns can only take the place of its command and of all those after it.
     for block in blocks(program) {
         for command in &block.commands {
-            let (rest, children) =
-                (command.span.to(inside(block)), Node::Command(command).children());
-            edits.extend(children.filter_map(|child| match child {
-                Node::Block(inner) => Some(Edit::replace(rest, text(inside(inner)))),
-                _ => None,
-            }));
+            let rest = command.span.to(inside(block));
+            for child in Node::Command(command).children() {
+                if let Node::Block(inner) = child {
+                    edits.push(Edit::replace(rest, text(inside(inner))));
+                }
+            }
         }
     }
     for pair in blocks(program).flat_map(|block| block.commands.windows(2)) {

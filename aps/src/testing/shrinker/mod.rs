@@ -79,7 +79,9 @@ impl<F: FnMut(&Program) -> Option<bool>> Search<F> {
     fn run(&mut self) -> Option<()> {
         loop {
             let before = size(&self.best);
-            PASSES.into_iter().try_for_each(|pass| self.pass(pass))?;
+            for pass in PASSES {
+                self.pass(pass)?;
+            }
             if size(&self.best) == before {
                 return Some(());
             }
@@ -88,7 +90,8 @@ impl<F: FnMut(&Program) -> Option<bool>> Search<F> {
 
     /// After an edit that works, it goes on from the same rank: the earlier ones have just failed.
     fn pass(&mut self, list: fn(&Program) -> Vec<Edit>) -> Option<()> {
-        let (mut edits, mut rank) = (list(&self.best), 0);
+        let mut edits = list(&self.best);
+        let mut rank = 0;
         while let Some(edit) = edits.get(rank) {
             self.effort = self.effort.checked_sub(self.best.source_text().text().len())?;
             match self.candidate(edit) {
@@ -109,21 +112,37 @@ impl<F: FnMut(&Program) -> Option<bool>> Search<F> {
         let is_fit = self.dialects.iter().all(|&dialect| edited.is_written_in(dialect))
             && size(&edited) < size(&self.best)
             && Standing::of(&edited, steps).is_faithful_to(self.standing);
-        let text = is_fit.then(|| format(&edited))?;
+        if !is_fit {
+            return None;
+        }
         // A deletion leaves a blank line, which the formatter would keep.
-        let text: String = text.split_inclusive('\n').filter(|&line| line != "\n").collect();
-        self.asked.insert(text.clone()).then(|| reparse(text, &edited))?
+        let text: String =
+            format(&edited).split_inclusive('\n').filter(|&line| line != "\n").collect();
+        let is_new = self.asked.insert(text.clone());
+        if is_new { reparse(text, &edited) } else { None }
     }
 }
 
-/// What each edit must lessen, so that the search ends: tokens, then names, then numbers.
-fn size(program: &Program) -> (usize, usize, u128) {
+/// What each edit must lessen, so that the search ends. The first field counts the most.
+#[derive(Default, PartialEq, PartialOrd)]
+struct Size {
+    tokens: usize,
+    names: usize,
+    numbers: u128,
+}
+
+fn size(program: &Program) -> Size {
     let source = program.source_text();
-    Language::Aps.tokens(source.text()).fold((0, 0, 0), |(tokens, names, numbers), token| {
+    let mut size = Size::default();
+    for token in Language::Aps.tokens(source.text()) {
         let text = source.slice(token.span());
-        let is_name = token.kind() == TokenKind::Name && !matches!(text, "true" | "false");
-        let number = text.parse::<i64>().unwrap_or(0);
-        let weight = 2 * u128::from(number.unsigned_abs()) + u128::from(number < 0);
-        (tokens + 1, names + usize::from(is_name), numbers + weight)
-    })
+        size.tokens += 1;
+        if token.kind() == TokenKind::Name && !matches!(text, "true" | "false") {
+            size.names += 1;
+        }
+        if let Ok(number) = text.parse::<i64>() {
+            size.numbers += 2 * u128::from(number.unsigned_abs()) + u128::from(number < 0);
+        }
+    }
+    size
 }

@@ -36,7 +36,8 @@ fn inlining(program: &Program, definition: Span, routine: &Routine) -> Option<Ed
     let (call, arguments) = calls.find(|(call, _)| call.start() >= definition.end())?;
     // The text of a part of the body, with the arguments in place of the parameters.
     let applied = |body: Node<'_>, part: Span| {
-        let (mut applied, mut done) = (String::new(), part.start());
+        let mut applied = String::new();
+        let mut done = part.start();
         for (name, at) in names(body).filter(|(_, at)| part.range().contains(&at.start())) {
             let rank = routine.parameters.iter().position(|it| it.name.name == *name);
             let argument = match rank.and_then(|rank| arguments.get(rank)) {
@@ -61,8 +62,8 @@ fn inlining(program: &Program, definition: Span, routine: &Routine) -> Option<Ed
             let CommandKind::Return(value) = &last.kind else { return None };
             let commands = blocks(program).flat_map(|block| &block.commands);
             let caller = commands.filter(|it| it.span.range().contains(&call.start())).last()?;
-            let (start, before) =
-                (caller.span.start(), Span::new(inside(block).start(), last.span.start()));
+            let start = caller.span.start();
+            let before = Span::new(inside(block).start(), last.span.start());
             replacements.push((Span::new(start, start), applied(Node::Block(block), before)));
             replacements.push((call, applied(Node::Expr(value), value.span)));
         }

@@ -1,26 +1,41 @@
 use aps::{Code, Language, Limits, Source};
 
-use crate::Result;
-use crate::terminal::Output;
+use super::command::Usage;
+use crate::failure::Result;
+use crate::terminal::Console;
 
 /// What a session needs of a language. A clone is a snapshot, which `:undo` goes back to.
-pub trait Engine: Clone + 'static {
+pub trait Kernel: Clone + 'static {
     const LANGUAGE: Language;
     /// An input to suggest to a newcomer.
     const EXAMPLE: &str;
-    /// The language's own commands. None of them changes the session.
-    const COMMANDS: &[Command<Self>];
-
     /// Whether inputs leave anything to undo or to save.
     const HAS_STATE: bool = true;
+
+    /// What only this language can be asked. No query changes the session.
+    type Query;
+
+    fn queries() -> Vec<Usage<Self::Query>>;
+
+    fn answer(&self, query: Self::Query, console: &Console) -> Result<()>;
+
+    /// Every command of a session.
+    fn usages() -> Vec<Usage<Self::Query>> {
+        let mut usages = Self::queries();
+        if Self::HAS_STATE {
+            usages.extend(Usage::of_state());
+        }
+        usages.extend(Usage::common());
+        usages
+    }
 
     fn limits(&self) -> Limits;
 
     fn check_syntax(&self, input: Source) -> aps::Result<()>;
 
-    /// Runs an input and prints its answer. After an error, the engine is as it was.
+    /// Runs an input and prints its answer. After an error, the kernel is as it was.
     /// Gives the commands that would make the same change, unless the input made none.
-    fn evaluate(&mut self, input: Source, output: &Output) -> Result<Option<String>>;
+    fn evaluate(&mut self, input: Source, console: &Console) -> Result<Option<String>>;
 
     /// Why `run` would refuse a saved session that `:load` takes, if it would.
     fn caveat(&self, _saved: &str) -> Option<String> {
@@ -37,11 +52,4 @@ pub fn unless_empty<T>(parsed: aps::Result<T>) -> aps::Result<Option<T>> {
         Err(error) if error.code() == Code::EmptyProgram => Ok(None),
         parsed => parsed.map(Some),
     }
-}
-
-/// Something like `:type EXPR`.
-pub struct Command<E> {
-    pub usage: &'static str,
-    pub help: &'static str,
-    pub run: fn(&E, Source, &Output) -> Result<()>,
 }

@@ -1,0 +1,143 @@
+//! A session of APS.
+
+use aps::derivation;
+use aps::{
+    CheckedProgram, Interpreter, Language, Limits, Outcome, Program, Source, Type, TypeKind,
+};
+
+use crate::commands::derive::{self, Format};
+use crate::failure::Result;
+use crate::repl::command::{Argument, Command, Usage};
+use crate::repl::kernel::Kernel;
+use crate::state::{print_environment, print_store};
+use crate::terminal::{Console, signal};
+
+pub enum Query {
+    Type(Source),
+    DeriveTyping(Source),
+    DeriveEvaluation(Source),
+    Environment,
+    Store,
+}
+
+impl Kernel for Interpreter {
+    const LANGUAGE: Language = Language::Aps;
+    const EXAMPLE: &str = "(add 1 2)";
+
+    type Query = Query;
+
+    fn queries() -> Vec<Usage<Query>> {
+        vec![
+            Usage {
+                name: ":type",
+                argument: Argument::Code("EXPR", Query::Type),
+                help: "show the type of an expression, without running it",
+            },
+            Usage {
+                name: ":derive",
+                argument: Argument::Code("INPUT", Query::DeriveTyping),
+                help: "show the typing derivation of an input",
+            },
+            Usage {
+                name: ":derive",
+                argument: Argument::Flagged("--evaluation", Query::DeriveEvaluation),
+                help: "the same for its evaluation, which changes nothing",
+            },
+            Usage {
+                name: ":env",
+                argument: Argument::None(|| Command::Query(Query::Environment)),
+                help: "list the definitions",
+            },
+            Usage {
+                name: ":store",
+                argument: Argument::None(|| Command::Query(Query::Store)),
+                help: "list the variables and vectors that they reach",
+            },
+        ]
+    }
+
+    fn answer(&self, query: Query, console: &Console) -> Result<()> {
+        match query {
+            Query::Type(input) => show_type(self, input, console),
+            Query::DeriveTyping(input) => {
+                let derivation = derivation::typing(self, &self.parse(input)?)?;
+                derive::print(&derivation, Format::Text, console)
+            }
+            Query::DeriveEvaluation(input) => {
+                let derivation = derive::evaluation(self, &self.parse(input)?)?;
+                derive::print(&derivation, Format::Text, console)
+            }
+            Query::Environment => print_environment(self, "", console),
+            Query::Store => print_store(self, "", console),
+        }
+    }
+
+    fn limits(&self) -> Limits {
+        self.limits()
+    }
+
+    fn check_syntax(&self, input: Source) -> aps::Result<()> {
+        self.parse(input).map(drop)
+    }
+
+    fn evaluate(&mut self, input: Source, console: &Console) -> Result<Option<String>> {
+        let program = self.parse(input)?;
+        let checked = self.typecheck(&program)?;
+        let outcome = signal::interruptible(self.interrupt_handle(), || self.run(&checked))?;
+        print_definitions(&checked, console)?;
+        if let Some(value) = outcome.value() {
+            console.line(format_args!("{value} : {}", value.ty()))?;
+        }
+        Ok(replay(self, &program, &outcome))
+    }
+
+    /// An input is a fragment, but a level of the sheet asks more of a whole program.
+    fn caveat(&self, saved: &str) -> Option<String> {
+        let error = aps::parse_with(saved, self.dialect(), self.limits()).err()?;
+        Some(format!("it is not a whole program of `{}`: {}", self.dialect(), error.message()))
+    }
+
+    fn names(&self) -> Vec<String> {
+        self.names().chain(["var", "adr", "vec", "ref", "void"]).map(str::to_owned).collect()
+    }
+}
+
+fn show_type(interpreter: &Interpreter, input: Source, console: &Console) -> Result<()> {
+    let checked = interpreter.typecheck(&interpreter.parse(input)?)?;
+    match checked.ty() {
+        Some(ty) => console.line(ty),
+        None if checked.definitions().next().is_none() => console.line("void"),
+        None => print_definitions(&checked, console),
+    }
+}
+
+fn print_definitions(checked: &CheckedProgram, console: &Console) -> Result<()> {
+    console.lines(checked.definitions().map(|(name, ty)| match ty.kind() {
+        TypeKind::Ref(content) => format!("{name} : {content} (variable)"),
+        _ => format!("{name} : {ty}"),
+    }))
+}
+
+/// The commands that do again what an input did.
+fn replay(interpreter: &Interpreter, program: &Program, outcome: &Outcome) -> Option<String> {
+    let source = program.source_text();
+    let Some(expression) = program.expression() else {
+        let start = program.commands().first()?.span.start();
+        let end = program.commands().last()?.span.end();
+        return Some(source.text()[start..end].to_owned());
+    };
+    // An expression can write to the store, through a call or `vset`. A constant keeps that effect.
+    let text = source.slice(expression.span);
+    let has_vset = Language::Aps.tokens(text).any(|token| &text[token.span().range()] == "vset");
+    if outcome.steps() == 0 && !has_vset {
+        return None;
+    }
+    let mut names = (0..).map(|n| if n == 0 { "it".to_owned() } else { format!("it{n}") });
+    let name = names.find(|name| interpreter.definition(name).is_none())?;
+    Some(format!("CONST {name} {} {text}", written(outcome.ty()?)))
+}
+
+/// A type as a program can write it: any element type will do for one that nothing tells.
+fn written(ty: &Type) -> String {
+    ty.to_string().replace('_', "int")
+}

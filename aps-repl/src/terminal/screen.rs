@@ -1,0 +1,28 @@
+//! What a terminal can show.
+
+use std::io::{self, IsTerminal};
+
+/// Whether to write colours on a stream.
+pub fn is_coloured(stream: &impl IsTerminal) -> bool {
+    let refused = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    stream.is_terminal() && !refused && std::env::var_os("TERM").is_none_or(|term| term != "dumb")
+}
+
+/// The columns of a stream, if it is a terminal.
+pub fn width(stream: &impl IsTerminal) -> Option<usize> {
+    if !stream.is_terminal() {
+        return None;
+    }
+    let (width, _) = terminal_size::terminal_size()?;
+    Some(width.0.into())
+}
+
+/// The width that standard output should keep within.
+pub fn columns() -> usize {
+    width(&io::stdout()).unwrap_or(100)
+}
+
+/// A user's text on one line, without the characters that a terminal would obey.
+pub fn plain(text: impl std::fmt::Display) -> String {
+    text.to_string().replace(char::is_control, "?")
+}
