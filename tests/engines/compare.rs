@@ -1,6 +1,6 @@
 //! Runs one program on both engines. The fuzz targets share this file.
 
-use aps::vm::{self, Vm};
+use aps::vm::{self, Bytecode, Vm};
 use aps::{CheckedProgram, Code, Error, Interpreter, Limits, Outcome};
 
 /// Everything that a user can see of a run.
@@ -16,25 +16,77 @@ fn observed(result: &Result<Outcome, Error>) -> String {
     }
 }
 
+/// No data takes this many times more memory on one engine than on the other.
+const MORE_ROOM: usize = 64;
+
+fn code(result: &Result<Outcome, Error>) -> Option<Code> {
+    result.as_ref().err().map(Error::code)
+}
+
+fn ran_out(result: &Result<Outcome, Error>) -> bool {
+    code(result) == Some(Code::MemoryLimit)
+}
+
+fn output(result: &Result<Outcome, Error>) -> &[i64] {
+    match result {
+        Ok(outcome) => outcome.output(),
+        Err(error) => error.output(),
+    }
+}
+
 /// Asserts that the engines cannot be told apart, and gives the code of the error if there is one.
 pub fn assert_same(checked: &CheckedProgram, limits: Limits) -> Option<Code> {
-    let (mut interpreter, mut vm) =
-        (Interpreter::new().with_limits(limits), Vm::new().with_limits(limits));
-    let results = [interpreter.run(checked), vm.run(&vm::compile(checked))];
-    let codes = results.each_ref().map(|result| result.as_ref().err().map(Error::code));
-    // Only the point at which memory runs out may differ.
-    if codes.contains(&Some(Code::MemoryLimit)) {
-        return Some(Code::MemoryLimit);
+    assert_agree(checked, &vm::compile(checked), limits)
+}
+
+/// The same, with the VM's code apart, so that a test can give it another program.
+pub fn assert_agree(checked: &CheckedProgram, bytecode: &Bytecode, limits: Limits) -> Option<Code> {
+    match compare(checked, bytecode, limits) {
+        Ending::Alike(code) => return code,
+        Ending::BothRanOut => {}
+        Ending::OneRanOut => {
+            let roomier = limits.with_memory(limits.memory().saturating_mul(MORE_ROOM));
+            let ending = compare(checked, bytecode, roomier);
+            let text = checked.source_text().text();
+            assert!(matches!(ending, Ending::Alike(_)), "more room is not enough for\n{text}");
+        }
     }
+    Some(Code::MemoryLimit)
+}
+
+/// Only the point at which memory runs out may differ.
+enum Ending {
+    Alike(Option<Code>),
+    OneRanOut,
+    BothRanOut,
+}
+
+fn compare(checked: &CheckedProgram, bytecode: &Bytecode, limits: Limits) -> Ending {
     let text = checked.source_text().text();
-    assert_eq!(observed(&results[0]), observed(&results[1]), "the engines differ on\n{text}");
+    let mut interpreter = Interpreter::new().with_limits(limits);
+    let mut vm = Vm::new().with_limits(limits);
+    let reference = interpreter.run(checked);
+    let compiled = vm.run(bytecode);
+
+    if ran_out(&reference) || ran_out(&compiled) {
+        let stopped_short = |one, other| ran_out(one) && output(other).starts_with(output(one));
+        assert!(
+            stopped_short(&reference, &compiled) || stopped_short(&compiled, &reference),
+            "the outputs differ before memory runs out in\n{text}"
+        );
+        if ran_out(&reference) && ran_out(&compiled) {
+            return Ending::BothRanOut;
+        }
+        return Ending::OneRanOut;
+    }
+
+    assert_eq!(observed(&reference), observed(&compiled), "the engines differ on\n{text}");
     for (name, _) in checked.definitions().take(50) {
-        let codes = |error: Error| error.code();
         assert_eq!(
-            interpreter.get::<i64>(name).map_err(codes),
-            vm.get(name).map_err(codes),
+            interpreter.get::<i64>(name).map_err(|error| error.code()),
+            vm.get(name).map_err(|error| error.code()),
             "`{name}` in\n{text}"
         );
     }
-    codes[0]
+    Ending::Alike(code(&reference))
 }

@@ -9,7 +9,7 @@ use std::collections::HashSet;
 
 use aps::testing::Generator;
 use aps::{Code, Dialect, Limits};
-use compare::assert_same;
+use compare::{assert_agree, assert_same};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::TestRunner;
@@ -58,6 +58,40 @@ fn on_generated_programs_that_are_edited_to_fail() {
 fn on_programs_spelt_from_random_bytes() {
     let sketches = vec(any::<u8>(), 1..30).prop_map(|bytes| sketch::sketch(&bytes));
     assert!(endings(1_500, sketches).is_superset(&ENDINGS.into()));
+}
+
+/// Compares two programs, one on each engine, where only the VM has room for `booleans`.
+fn compare_around_booleans(reference: &str, compiled: &str) -> Option<Code> {
+    let checked = |text: &str| {
+        let text = text.replace("booleans", "CONST v (vec bool) (alloc 50000)");
+        aps::typecheck(&aps::parse(text).unwrap()).unwrap()
+    };
+    let bytecode = aps::vm::compile(&checked(compiled));
+    assert_agree(&checked(reference), &bytecode, Limits::new().with_memory(100_000))
+}
+
+#[test]
+fn one_engine_may_run_out_of_memory_first() {
+    let program = "ECHO 1; booleans; ECHO 2";
+    assert_eq!(compare_around_booleans(program, program), Some(Code::MemoryLimit));
+}
+
+#[test]
+#[should_panic = "the outputs differ before memory runs out"]
+fn running_out_of_memory_hides_no_earlier_difference() {
+    compare_around_booleans("ECHO 1; booleans", "ECHO 2; booleans");
+}
+
+#[test]
+#[should_panic = "the engines differ"]
+fn running_out_of_memory_hides_no_later_difference() {
+    compare_around_booleans("booleans; ECHO 1", "booleans; ECHO 2");
+}
+
+#[test]
+#[should_panic = "more room is not enough"]
+fn one_engine_may_not_need_far_more_memory() {
+    compare_around_booleans("ECHO (len (alloc 10000000))", "ECHO 10000000");
 }
 
 #[test]
