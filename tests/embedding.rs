@@ -53,7 +53,8 @@ fn the_main_types_cross_threads() {
 fn a_failed_input_changes_nothing() {
     let mut interpreter = Interpreter::new().with_limits(Limits::new().with_steps(5_000));
     interpreter.eval("VAR n int; SET n 1; CONST v (vset (alloc 2) 0 5)").unwrap();
-    let (before, handle) = (snapshot(&interpreter), interpreter.interrupt_handle());
+    let before = snapshot(&interpreter);
+    let handle = interpreter.interrupt_handle();
     let mut interrupting = interpreter.clone();
     for (ending, kind) in [
         ("ECHO (", ErrorKind::Syntax),
@@ -186,7 +187,11 @@ on_both_engines!(a_sink_streams_and_may_stop_the_run, |engine, run| {
     let seen = Arc::new(Mutex::new(Vec::new()));
     let shared = seen.clone();
     engine = engine.with_sink(move |n| {
-        if n < 0 { Err("full") } else { shared.lock().map(|mut it| it.push(n)).or(Err("")) }
+        if n < 0 {
+            return Err("full");
+        }
+        shared.lock().unwrap().push(n);
+        Ok(())
     });
     assert!(run(&mut engine, "ECHO 1").unwrap().output().is_empty());
     assert_eq!(code(run(&mut engine, "ECHO 2; ECHO -1; ECHO 3")), Some(Code::Sink));
@@ -202,7 +207,8 @@ on_both_engines!(another_thread_interrupts_one_run, |engine, run| {
 
 #[test]
 fn a_value_is_a_snapshot_that_no_engine_can_misread() {
-    let (mut first, mut second) = (Interpreter::new(), Interpreter::new());
+    let mut first = Interpreter::new();
+    let mut second = Interpreter::new();
     first.eval("CONST v (vset (alloc 2) 0 1)").unwrap();
     second.eval("CONST other (vset (alloc 1) 0 true); VAR w (vec int)").unwrap();
     let taken = first.eval("v").unwrap().value().unwrap().clone();

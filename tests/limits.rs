@@ -53,7 +53,7 @@ fn nesting_holds_up_to_its_limit_and_no_further() {
 fn nesting_holds_in_logo_and_pcf() {
     let limits = Limits::new().with_nesting(Limits::MAX_NESTING);
     for (n, expected) in
-        [(Limits::MAX_NESTING, Ok(())), (Limits::MAX_NESTING + 1, Err(Code::NestingLimit))]
+        [(Limits::MAX_NESTING, None), (Limits::MAX_NESTING + 1, Some(Code::NestingLimit))]
     {
         let logo = [
             format!("MOVE {}1{}", "0 or 1 and 1 = 1 + 1 * (".repeat(n), ")".repeat(n)),
@@ -63,15 +63,18 @@ fn nesting_holds_in_logo_and_pcf() {
         ];
         for text in logo {
             let result = logo::Interpreter::new().with_limits(limits).eval(text);
-            assert_eq!(result.map(drop).map_err(|error| error.code()), expected);
+            assert_eq!(result.err().map(|error| error.code()), expected);
         }
         for form in ["fun x -> ", "let x = 1 in ", "1 + 1 * ifz 1 then 1 else "] {
-            let code =
-                pcf::parse_with(form.repeat(n) + "1", limits).and_then(|it| pcf::compile(&it));
-            let result = code.and_then(|code| {
-                pcf::Machine::new(&code).run().map(|_| assert!(code.to_string().len() > n))
-            });
-            assert_eq!(result.map_err(|error| error.code()), expected);
+            match pcf::parse_with(form.repeat(n) + "1", limits) {
+                Ok(program) => {
+                    assert_eq!(expected, None);
+                    let code = pcf::compile(&program).unwrap();
+                    pcf::Machine::new(&code).run().unwrap();
+                    assert!(code.to_string().len() > n);
+                }
+                Err(error) => assert_eq!(Some(error.code()), expected),
+            }
         }
     }
 }

@@ -131,9 +131,12 @@ impl From<Exceeded> for Error {
         let raise = |flag: &str, method: &str| {
             format!("raise the limit with `--max-{flag}` (in Rust, `Limits::with_{method}`)")
         };
-        let up_to = |limit, ceiling, shown: String, how: String| match limit < ceiling {
-            true => format!("{how}, up to {shown}"),
-            false => "this limit cannot be raised any further".to_owned(),
+        let up_to = |limit, ceiling, shown: String, how: String| {
+            if limit < ceiling {
+                format!("{how}, up to {shown}")
+            } else {
+                "this limit cannot be raised any further".to_owned()
+            }
         };
         let (code, message, help) = match exceeded {
             Exceeded::SourceSize(limit) => (
@@ -183,10 +186,12 @@ impl From<Exceeded> for Error {
 
 fn bytes(count: usize) -> String {
     let units = [(1 << 30, "GiB"), (1 << 20, "MiB"), (1 << 10, "KiB")];
-    match units.into_iter().find(|&(size, _)| count > 0 && count.is_multiple_of(size)) {
-        Some((size, unit)) => format!("{} {unit}", count / size),
-        None => format!("{count} bytes"),
+    for (size, unit) in units {
+        if count > 0 && count.is_multiple_of(size) {
+            return format!("{} {unit}", count / size);
+        }
     }
+    format!("{count} bytes")
 }
 
 /// Runs one level of a recursion over a tree, on a new stack segment if this one is nearly full.

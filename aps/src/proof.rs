@@ -47,8 +47,11 @@ impl<J> Proof<J> {
     /// Starts a premise of the innermost open inference.
     pub(crate) fn open(&mut self, form: Form, source: &Source, span: Span, judgement: J) {
         let index = self.inferences.len();
-        self.too_large |= self.is_recording() && index == self.capacity;
         if !self.is_recording() {
+            return;
+        }
+        if index == self.capacity {
+            self.too_large = true;
             return;
         }
         if let Some(&parent) = self.open.last() {
@@ -59,27 +62,35 @@ impl<J> Proof<J> {
         self.open.push(index);
     }
 
+    fn innermost(&self) -> Option<usize> {
+        if self.is_recording() { self.open.last().copied() } else { None }
+    }
+
     /// The innermost open inference.
     pub(crate) fn current(&mut self) -> Option<&mut Inference<J>> {
-        let index = *self.open.last().filter(|_| self.is_recording())?;
+        let index = self.innermost()?;
         self.inferences.get_mut(index)
     }
 
     /// Ends the innermost open inference, and gives its judgement to be completed.
     pub(crate) fn close(&mut self) -> Option<&mut J> {
-        let index = if self.is_recording() { self.open.pop() } else { None }?;
+        let index = self.innermost()?;
+        self.open.pop();
         Some(&mut self.inferences[index].judgement)
     }
 
     /// Blames the innermost open inference, or its premise that holds `culprit`.
     pub(crate) fn fail(&mut self, culprit: Option<Span>) {
-        let Some(&current) = self.open.last().filter(|_| self.is_recording()) else { return };
-        let holds = |&premise: &usize| {
+        let Some(current) = self.innermost() else { return };
+        self.failure = Some(current);
+        let Some(culprit) = culprit else { return };
+        for &premise in &self.inferences[current].premises {
             let span = self.inferences[premise].span;
-            culprit.is_some_and(|it| span.start() <= it.start() && it.end() <= span.end())
-        };
-        self.failure =
-            self.inferences[current].premises.iter().copied().find(holds).or(Some(current));
+            if span.start() <= culprit.start() && culprit.end() <= span.end() {
+                self.failure = Some(premise);
+                return;
+            }
+        }
     }
 }
 

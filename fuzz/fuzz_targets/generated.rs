@@ -5,8 +5,10 @@ use aps::testing::Generator;
 use aps::{Dialect, ErrorKind, Interpreter, Limits};
 
 libfuzzer_sys::fuzz_target!(|input: (u8, u64)| {
-    let (dialect, seed) = (Dialect::ALL[usize::from(input.0) % Dialect::ALL.len()], input.1);
-    let (generator, limits) = (Generator::new(dialect), Limits::new().with_steps(2_000));
+    let (rank, seed) = input;
+    let dialect = Dialect::ALL[usize::from(rank) % Dialect::ALL.len()];
+    let generator = Generator::new(dialect);
+    let limits = Limits::new().with_steps(2_000);
 
     let text = generator.well_typed(seed);
     let program = aps::parse_with(&text, dialect, limits).expect("it parses");

@@ -43,8 +43,10 @@ pub fn interleaved(jobs: &[Job]) -> Result<Vec<Cost>> {
 }
 
 fn cost(job: &Job) -> Result<Cost> {
-    let input =
-        job.input.as_ref().map_or(Ok(Stdio::null()), |path| File::open(path).map(Stdio::from))?;
+    let input = match &job.input {
+        Some(path) => Stdio::from(File::open(path)?),
+        None => Stdio::null(),
+    };
     let mut timer = Command::new(std::env::current_exe()?);
     let ended =
         timer.args([AS_TIMER, &job.times.to_string()]).args(&job.command).stdin(input).output()?;

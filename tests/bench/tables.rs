@@ -57,8 +57,8 @@ fn speed(peers: &[&str]) -> Result<()> {
     );
     let mut products = vec![1.0; names.len() - 1];
     for program in PROGRAMS {
-        let (aps, for_jit) =
-            (format!("{FOLDER}/{program}.aps"), format!("{FOLDER}/{program}.jit.lua"));
+        let aps = format!("{FOLDER}/{program}.aps");
+        let for_jit = format!("{FOLDER}/{program}.jit.lua");
         let jobs = names.iter().map(|&name| match name {
             "vm" | "reference" => job(&[BINARY, "run", "--engine", name, &aps]),
             "luajit" if Path::new(&for_jit).exists() => job(&[name, &for_jit]),
@@ -72,7 +72,9 @@ fn speed(peers: &[&str]) -> Result<()> {
         }
         let ratios: Vec<_> =
             costs[1..].iter().map(|cost| cost.seconds / costs[0].seconds).collect();
-        products.iter_mut().zip(&ratios).for_each(|(product, ratio)| *product *= ratio);
+        for (product, ratio) in products.iter_mut().zip(&ratios) {
+            *product *= ratio;
+        }
         let peaks: Vec<_> = costs.iter().map(|cost| format!("{:.0}", cost.mebibytes)).collect();
         let first = [program.to_owned(), format!("{:.2} s", costs[0].seconds)];
         row(first
@@ -96,12 +98,13 @@ fn written(folder: &Path, name: &str, text: &str) -> Result<String> {
 }
 
 fn start_up(peer: &str, scratch: &Path) -> Result<()> {
-    let (lua, aps) =
-        (written(scratch, "one.lua", "print(1)")?, written(scratch, "one.aps", "[ ECHO 1 ]")?);
+    let lua = written(scratch, "one.lua", "print(1)")?;
+    let aps = written(scratch, "one.aps", "[ ECHO 1 ]")?;
     let costs = interleaved(
         &[job(&[peer, &lua]), job(&[BINARY, "run", &aps])].map(|job| Job { times: 300, ..job }),
     )?;
-    let (theirs, ours) = (costs[0].seconds, costs[1].seconds);
+    let theirs = costs[0].seconds;
+    let ours = costs[1].seconds;
     println!(
         "\nA one-line program: {:.2} ms, which is {:.2} times {peer}.",
         ours * 1e3,
@@ -148,7 +151,8 @@ fn growth(scratch: &Path) -> Result<()> {
         };
         let costs =
             interleaved(&[size / 10, size].into_iter().map(sized).collect::<Result<Vec<_>>>()?)?;
-        let (small, large) = (&costs[0], &costs[1]);
+        let small = &costs[0];
+        let large = &costs[1];
         row([
             format!("{size} {name}"),
             engine.unwrap_or("reference").to_owned(),

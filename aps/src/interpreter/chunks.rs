@@ -2,23 +2,23 @@
 
 use std::sync::Arc;
 
-use super::store::Cell;
+use super::cell::Cell;
 
 const BITS: u32 = 9;
 const WIDTH: usize = 1 << BITS;
 
 #[derive(Clone)]
-pub(super) enum Cells {
+pub(super) enum Chunks {
     One(Cell),
     Leaf(Arc<[Cell]>),
     /// Each child has `1 << shift` cells.
     Branch {
         shift: u32,
-        children: Arc<[Cells]>,
+        children: Arc<[Chunks]>,
     },
 }
 
-impl Cells {
+impl Chunks {
     /// At least `length` unset cells. All the chunks are one and the same until they are written.
     pub(super) fn unset(length: usize) -> Self {
         if length <= WIDTH {
@@ -46,11 +46,37 @@ impl Cells {
         let mut node = self;
         loop {
             match node {
-                Self::One(cell) => return *cell = new,
-                Self::Leaf(cells) => return Arc::make_mut(cells)[index % WIDTH] = new,
+                Self::One(cell) => {
+                    *cell = new;
+                    return;
+                }
+                Self::Leaf(cells) => {
+                    Arc::make_mut(cells)[index % WIDTH] = new;
+                    return;
+                }
                 Self::Branch { shift, children } => {
                     node = &mut Arc::make_mut(children)[(index >> *shift) % WIDTH];
                 }
+            }
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_write_changes_one_cell_of_one_copy() {
+        for length in [1, WIDTH, WIDTH + 1, WIDTH * WIDTH, WIDTH * WIDTH + 1] {
+            let original = Chunks::unset(length);
+            for index in [0, length / 2, length - 1] {
+                let mut copy = original.clone();
+                copy.set(index, Cell::Int(7));
+                let written: Vec<_> =
+                    (0..length).filter(|&it| copy.get(it) != Cell::Unset).collect();
+                assert_eq!(written, [index]);
+                assert_eq!(original.get(index), Cell::Unset);
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Between the engine's values and the ones that Rust sees.
 
-use super::store::{Address, Cell, Location, Store};
+use super::cell::{Address, Cell, Location};
+use super::store::Store;
 use super::value::Value;
 use crate::lexer::Name;
 use crate::limits::deeper;
@@ -8,15 +9,19 @@ use crate::runtime::{self, Elements, Function, Vector};
 use crate::typing::{Type, TypeKind};
 
 /// A vector in a frozen copy of the store, which costs nothing to take.
-struct Snapshot(Store, Address);
+struct Snapshot {
+    store: Store,
+    address: Address,
+}
 
 impl Elements for Snapshot {
     fn len(&self) -> usize {
-        self.0.get(self.1).len()
+        self.store.get(self.address).len()
     }
 
     fn get(&self, index: usize, ty: &Type) -> Option<runtime::Value> {
-        self.0.export(&self.0.get(self.1).cell(index).value()?, ty)
+        let element = self.store.get(self.address).cell(index).value()?;
+        self.store.export(&element, ty)
     }
 }
 
@@ -32,10 +37,8 @@ impl Store {
             }
             Value::Vector(address) => {
                 let TypeKind::Vec(element) = ty.kind() else { return None };
-                runtime::Value::Vector(Vector::new(
-                    element.clone(),
-                    Snapshot(self.clone(), *address),
-                ))
+                let snapshot = Snapshot { store: self.clone(), address: *address };
+                runtime::Value::Vector(Vector::new(element.clone(), snapshot))
             }
             Value::Closure(closure) => function(closure.function.name.clone()),
             Value::Primitive(primitive) => function(Some(Name::new(primitive.name()))),
@@ -52,8 +55,10 @@ impl Store {
             runtime::Value::Vector(vector) => {
                 let address = self.vector(vector.len());
                 for (index, element) in vector.iter().enumerate() {
-                    let cell = element.map_or(Cell::Unset, |it| deeper(|| self.import(&it)));
-                    self.write(Location::element(address, index), cell);
+                    if let Some(element) = element {
+                        let cell = deeper(|| self.import(&element));
+                        self.write(Location::element(address, index), cell);
+                    }
                 }
                 Cell::Vector(address)
             }

@@ -1,7 +1,10 @@
 //! The reference engine: the evaluation rules of the sheet, over a persistent environment and store.
 
-mod cells;
+mod allocation;
+mod cell;
+mod chunks;
 mod collector;
+mod definition;
 mod environment;
 mod exchange;
 mod machine;
@@ -14,12 +17,14 @@ pub(crate) mod value;
 
 use std::fmt;
 
+pub use allocation::Allocation;
+pub use cell::{Address, Cell};
+pub use definition::Definition;
 use environment::Globals;
 use machine::{Machine, Pins};
 pub(crate) use rule::Rule;
-pub use state::Definition;
 use store::Store;
-pub use store::{Address, Allocation, Cell};
+use trace::Trace;
 
 use crate::error::Result;
 use crate::front;
@@ -139,7 +144,8 @@ impl Interpreter {
     pub fn run(&mut self, program: &CheckedProgram) -> Result<Outcome> {
         let (result, globals, store) = self.run_on_a_copy(program, None);
         if result.is_ok() {
-            (self.globals, self.store) = (globals, store);
+            self.globals = globals;
+            self.store = store;
         }
         result
     }
@@ -151,8 +157,9 @@ impl Interpreter {
     ///
     /// As [`run`](Self::run).
     pub fn run_without_rollback(&mut self, program: &CheckedProgram) -> Result<Outcome> {
-        let result;
-        (result, self.globals, self.store) = self.run_on_a_copy(program, None);
+        let (result, globals, store) = self.run_on_a_copy(program, None);
+        self.globals = globals;
+        self.store = store;
         result
     }
 
@@ -174,8 +181,8 @@ impl Interpreter {
         let callee = self.global(&name)?;
         let (arguments, ty) = runtime::check_arguments(&name, &callee.ty, arguments)?;
         let pins = Pins::default();
-        let mut machine = Machine::new(self, &pins, None);
-        machine.reporting(|machine| machine.call_with(&callee.value, &arguments))?;
+        let mut machine = self.machine(&pins, None);
+        machine.call_from_rust(&callee.value, &arguments)?;
         let outcome = machine.outcome(Some(&ty));
         self.store = machine.store;
         Ok(outcome)
@@ -185,18 +192,26 @@ impl Interpreter {
     pub(crate) fn run_on_a_copy(
         &self,
         program: &CheckedProgram,
-        trace: Option<&mut trace::Trace>,
+        trace: Option<&mut Trace>,
     ) -> (Result<Outcome>, Globals, Store) {
         let pins = Pins::default();
-        let mut machine = Machine::new(self, &pins, trace);
-        let result = program.fits(&self.globals).and_then(|()| machine.program(program.main()));
+        let mut machine = self.machine(&pins, trace);
+        let result = machine.program(program);
         let mut globals = self.globals.clone();
         for binding in program.top_level().take(machine.defined) {
             let value = machine.stack.values[binding.slot].clone();
             globals.define(binding.name.clone(), binding.ty.clone(), value, program.level());
         }
-        let outcome = result.map(|()| machine.outcome(program.ty()).of(program));
-        (outcome, globals, machine.store)
+        if let Err(error) = result {
+            return (Err(error), globals, machine.store);
+        }
+        let outcome = machine.outcome(program.ty()).of(program);
+        (Ok(outcome), globals, machine.store)
+    }
+
+    /// A machine on a copy of the store.
+    fn machine<'a>(&'a self, pins: &'a Pins, trace: Option<&'a mut Trace>) -> Machine<'a> {
+        Machine::new(&self.globals, self.store.clone(), &self.settings, pins, trace)
     }
 
     #[cfg(feature = "derivation")]

@@ -4,7 +4,8 @@
 use std::hash::{BuildHasherDefault, Hasher};
 use std::sync::Arc;
 
-use super::store::{Address, Allocation};
+use super::allocation::Allocation;
+use super::cell::Address;
 use crate::persistent::Map;
 
 const PAGE: u64 = 16;
@@ -20,17 +21,17 @@ impl Pages {
         self.0.get(&(address / PAGE))?[(address % PAGE) as usize].as_ref()
     }
 
-    /// The place of an address that is in use, or was just [opened](Self::open).
+    /// The place of an address whose page is in use.
     #[inline]
     pub(super) fn slot(&mut self, Address(address): Address) -> &mut Option<Allocation> {
         &mut Arc::make_mut(&mut self.0[&(address / PAGE)])[(address % PAGE) as usize]
     }
 
-    pub(super) fn open(&mut self, address: Address) -> &mut Option<Allocation> {
+    pub(super) fn insert(&mut self, address: Address, allocation: Allocation) {
         if !self.0.contains_key(&(address.0 / PAGE)) {
             self.0.insert(address.0 / PAGE, Arc::default());
         }
-        self.slot(address)
+        *self.slot(address) = Some(allocation);
     }
 
     /// Drops what is not alive, and gives the bytes of the holes that this leaves in pages.
@@ -61,7 +62,9 @@ struct Dense(u64);
 
 impl Hasher for Dense {
     fn write(&mut self, bytes: &[u8]) {
-        self.0 = bytes.iter().fold(self.0, |hash, &byte| hash.rotate_left(8) ^ u64::from(byte));
+        for &byte in bytes {
+            self.0 = self.0.rotate_left(8) ^ u64::from(byte);
+        }
     }
 
     fn write_u64(&mut self, page: u64) {
@@ -70,5 +73,29 @@ impl Hasher for Dense {
 
     fn finish(&self) -> u64 {
         self.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn what_is_not_retained_leaves_one_copy_and_takes_empty_pages_with_it() {
+        let addresses = || (0..3 * PAGE).map(Address);
+        let mut original = Pages::default();
+        for address in addresses() {
+            original.insert(address, Allocation::variable());
+        }
+        let mut copy = original.clone();
+        let holes = copy.retain(|Address(address)| address <= PAGE);
+        for address in addresses() {
+            assert_eq!(copy.get(address).is_some(), address.0 <= PAGE);
+            assert!(original.get(address).is_some());
+        }
+        assert_eq!(copy.0.len(), 2);
+        assert!(Arc::ptr_eq(&copy.0[&0], &original.0[&0]));
+        assert!(holes > 0);
+        assert_eq!(original.retain(|_| true), 0);
     }
 }

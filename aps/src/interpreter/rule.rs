@@ -64,22 +64,27 @@ pub(crate) enum Rule {
 
 impl Rule {
     pub(super) fn of_definition(function: &Function) -> Self {
-        Self::of(function).0
+        let is_recursive = function.itself.is_some();
+        let is_procedure = function.ty.is_procedure();
+        match function.body {
+            Body::Expr(_) if is_recursive => Self::FunRec,
+            Body::Expr(_) => Self::Fun,
+            Body::Block(_) if is_procedure && is_recursive => Self::ProcRec,
+            Body::Block(_) if is_procedure => Self::Proc,
+            Body::Block(_) if is_recursive => Self::FunRecP,
+            Body::Block(_) => Self::FunP,
+        }
     }
 
     pub(crate) fn of_call(function: &Function) -> Self {
-        Self::of(function).1
-    }
-
-    /// The rule that defines a function, and the one that calls it.
-    fn of(function: &Function) -> (Self, Self) {
-        match (&function.body, function.ty.is_procedure(), &function.itself) {
-            (Body::Expr(_), _, None) => (Self::Fun, Self::App),
-            (Body::Expr(_), _, Some(_)) => (Self::FunRec, Self::AppR),
-            (Body::Block(_), true, None) => (Self::Proc, Self::Call),
-            (Body::Block(_), true, Some(_)) => (Self::ProcRec, Self::CallR),
-            (Body::Block(_), false, None) => (Self::FunP, Self::Afp),
-            (Body::Block(_), false, Some(_)) => (Self::FunRecP, Self::AfpR),
+        match Self::of_definition(function) {
+            Self::Fun => Self::App,
+            Self::FunRec => Self::AppR,
+            Self::Proc => Self::Call,
+            Self::ProcRec => Self::CallR,
+            Self::FunP => Self::Afp,
+            Self::FunRecP => Self::AfpR,
+            _ => unreachable!("no other rule defines a function"),
         }
     }
 

@@ -1,65 +1,17 @@
 //! Reading and changing a session's names from Rust.
 
-use std::fmt;
-
+use super::Interpreter;
+use super::allocation::Allocation;
+use super::cell::Address;
+use super::definition::Definition;
 use super::environment::Global;
-use super::machine::{Machine, Pins};
-use super::store::{Address, Allocation};
-use super::{Interpreter, value};
+use super::machine::Pins;
+use super::value::Value;
 use crate::error::{Code, Error, Result};
 use crate::lexer::Name;
-use crate::runtime::{self, Host, HostFunction, Storable, Value};
+use crate::runtime::{self, Host, HostFunction, Storable};
 use crate::syntax::Level;
 use crate::typing::{PRELUDE, Type};
-
-/// A name of an [`Interpreter`]'s environment, as it is now.
-///
-/// It displays as `x = 1 : int`, followed by the address of a variable or a vector.
-#[derive(Clone, Debug)]
-pub struct Definition {
-    name: Name,
-    ty: Type,
-    value: Option<Value>,
-    address: Option<Address>,
-}
-
-impl Definition {
-    /// The name.
-    pub fn name(&self) -> &str {
-        self.name.as_str()
-    }
-
-    /// Its type, which for a variable is `(ref t)`.
-    pub fn ty(&self) -> &Type {
-        &self.ty
-    }
-
-    /// Its value, unless it is a variable that is not set.
-    pub fn value(&self) -> Option<&Value> {
-        self.value.as_ref()
-    }
-
-    /// Where the variable or the constant vector is in the [store](Interpreter::store).
-    pub fn address(&self) -> Option<Address> {
-        self.address
-    }
-}
-
-impl fmt::Display for Definition {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} = ", self.name)?;
-        match &self.value {
-            Some(value) => value.fmt(f)?,
-            None => f.write_str("unset")?,
-        }
-        write!(f, " : {}", self.ty.content())?;
-        match self.address {
-            Some(address) if self.ty.is_reference() => write!(f, " (variable at {address})"),
-            Some(address) => write!(f, " (at {address})"),
-            None => Ok(()),
-        }
-    }
-}
 
 impl Interpreter {
     /// Defines `name` as a Rust closure. Its APS type comes from the closure's own: it is a
@@ -81,12 +33,7 @@ impl Interpreter {
     /// ```
     pub fn register<Signature>(&mut self, name: &str, function: impl HostFunction<Signature>) {
         let host = Host::new(name, function);
-        self.globals.define(
-            host.name.clone(),
-            host.ty.clone(),
-            value::Value::Host(host),
-            Level::Aps3,
-        );
+        self.globals.define(host.name.clone(), host.ty.clone(), Value::Host(host), Level::Aps3);
     }
 
     /// Defines `name` as a constant, with a copy of `value`.
@@ -94,10 +41,11 @@ impl Interpreter {
     /// # Errors
     ///
     /// If the value is a function, or passes the memory limit.
-    pub fn define(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
-        let (name, value) = (Name::new(name), value.into());
+    pub fn define(&mut self, name: &str, value: impl Into<runtime::Value>) -> Result<()> {
+        let name = Name::new(name);
+        let value = value.into();
         let copy = self.import(&name, &value, None)?;
-        let level = if let Value::Vector(_) = value { Level::Aps2 } else { Level::Aps0 };
+        let level = if let runtime::Value::Vector(_) = value { Level::Aps2 } else { Level::Aps0 };
         self.globals.define(name, value.ty(), copy, level);
         Ok(())
     }
@@ -107,14 +55,11 @@ impl Interpreter {
     /// # Errors
     ///
     /// If there is no such variable, if it has another type, or past the memory limit.
-    pub fn set(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
+    pub fn set(&mut self, name: &str, value: impl Into<runtime::Value>) -> Result<()> {
         let name = Name::new(name);
-        let Global { ty, value: value::Value::Address(location), .. } = self.global(&name)?.clone()
-        else {
-            return Err(Error::new(
-                Code::NotAVariable,
-                format!("`{}` is not a variable", name.short()),
-            ));
+        let Global { ty, value: Value::Address(location), .. } = self.global(&name)?.clone() else {
+            let message = format!("`{}` is not a variable", name.short());
+            return Err(Error::new(Code::NotAVariable, message));
         };
         let copy = self.import(&name, &value.into(), Some(ty.content()))?;
         self.store.write(location, copy.cell());
@@ -125,7 +70,7 @@ impl Interpreter {
     ///
     /// # Errors
     ///
-    /// If there is no such name, if it is not set, or as [`Value::get`].
+    /// If there is no such name, if it is not set, or as [`Value::get`](runtime::Value::get).
     pub fn get<T: Storable>(&self, name: &str) -> Result<T> {
         let name = Name::new(name);
         let Global { ty, value, .. } = self.global(&name)?;
@@ -167,8 +112,8 @@ impl Interpreter {
 
     fn describe(&self, name: &Name, Global { ty, value, .. }: &Global) -> Definition {
         let address = match *value {
-            value::Value::Address(location) => Some(location.address),
-            value::Value::Vector(address) => Some(address),
+            Value::Address(location) => Some(location.address),
+            Value::Vector(address) => Some(address),
             _ => None,
         };
         Definition {
@@ -179,10 +124,10 @@ impl Interpreter {
         }
     }
 
-    fn import(&mut self, name: &Name, value: &Value, ty: Option<&Type>) -> Result<value::Value> {
+    fn import(&mut self, name: &Name, value: &runtime::Value, ty: Option<&Type>) -> Result<Value> {
         runtime::check_definable(name, value, ty)?;
         let pins = Pins::default();
-        let mut machine = Machine::new(self, &pins, None);
+        let mut machine = self.machine(&pins, None);
         machine.import(value).map_err(|fault| fault.into_error(None))?;
         let copy = machine.stack.pop();
         self.store = machine.store;

@@ -5,13 +5,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Rule;
-use super::store::{Address, Cell, Location};
+use super::cell::{Address, Cell, Location};
+use super::rule::Rule;
 use super::value::{Closure, Value};
 use crate::lexer::Name;
 use crate::proof::{Form, History, Proof, Version};
 use crate::source::{Source, Span};
 use crate::typing::Primitive;
+use crate::typing::tree::Binding;
 
 pub(crate) struct Trace {
     pub proof: Proof<Judgement>,
@@ -57,8 +58,13 @@ pub(crate) enum Change {
 
 impl Trace {
     pub(crate) fn new(capacity: usize) -> Self {
-        let (environments, stores, outputs, closures) = Default::default();
-        Self { proof: Proof::new(capacity), environments, stores, outputs, closures }
+        Self {
+            proof: Proof::new(capacity),
+            environments: History::default(),
+            stores: History::default(),
+            outputs: History::default(),
+            closures: FxHashMap::default(),
+        }
     }
 
     fn state(&self) -> State {
@@ -86,7 +92,8 @@ impl Trace {
 
     /// Concludes with the value just computed or, for commands, the one being returned.
     pub(super) fn close(&mut self, computed: Option<&Value>, returned: Option<&Value>) {
-        let (form, state) = (self.proof.current().map(|inference| inference.form), self.state());
+        let form = self.proof.current().map(|inference| inference.form);
+        let state = self.state();
         let Some(judgement) = self.proof.close() else { return };
         let value = match form {
             Some(Form::Expression | Form::Argument | Form::Place) => computed,
@@ -112,13 +119,21 @@ impl Trace {
         let Closure { function, captured } = &**closure;
         let known = self.environment_of(closure);
         self.environments.current = known.unwrap_or_default();
-        let captures = function.captures.iter().map(|used| &used.binding).zip(captured);
-        let itself = Value::Closure(closure.clone());
-        let bindings = (captures.filter(|_| known.is_none()))
-            .chain(function.parameters.iter().zip(arguments))
-            .chain(function.itself.iter().zip([&itself]));
-        for (binding, value) in bindings {
-            self.environments.extend((binding.name.clone(), value.clone()));
+        if known.is_none() {
+            for (used, value) in function.captures.iter().zip(captured) {
+                self.bind(&used.binding, value.clone());
+            }
         }
+        for (parameter, value) in function.parameters.iter().zip(arguments) {
+            self.bind(parameter, value.clone());
+        }
+        if let Some(itself) = &function.itself {
+            self.bind(itself, Value::Closure(closure.clone()));
+        }
+    }
+
+    /// `ρ[x = v]`
+    pub(super) fn bind(&mut self, binding: &Binding, value: Value) {
+        self.environments.extend((binding.name.clone(), value));
     }
 }

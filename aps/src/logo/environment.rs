@@ -75,10 +75,13 @@ impl Environment {
 
     /// `ρv x`
     pub(super) fn parameter(&self, name: &Name) -> Option<f64> {
-        self.enclosing().find_map(|frame| {
-            let rank = frame.closure.procedure.parameters.iter().rposition(|it| it == name)?;
-            Some(self.arguments[frame.first_argument + rank])
-        })
+        for frame in self.enclosing() {
+            if let Some(rank) = frame.closure.procedure.parameters.iter().rposition(|it| it == name)
+            {
+                return Some(self.arguments[frame.first_argument + rank]);
+            }
+        }
+        None
     }
 
     /// `ρp f`
@@ -86,7 +89,10 @@ impl Environment {
         let closures = self.procedures.by_name.get(name)?;
         let last_before = |rank| closures[..closures.partition_point(|it| it.rank < rank)].last();
         let mut found = closures.last()?;
-        for frame in self.enclosing().take_while(|_| scope == Scope::Static) {
+        if scope == Scope::Dynamic {
+            return Some(found);
+        }
+        for frame in self.enclosing() {
             if found.rank >= frame.first_rank {
                 break;
             }
@@ -99,8 +105,9 @@ impl Environment {
 
     /// `ρp[f := …]`
     pub(super) fn define(&mut self, procedure: &Arc<Procedure>) {
-        let (rank, home, name) =
-            (self.procedures.count, self.frames.len().checked_sub(1), &procedure.name.0);
+        let name = &procedure.name.0;
+        let rank = self.procedures.count;
+        let home = self.frames.len().checked_sub(1);
         let closures = self.procedures.by_name.entry(name.clone()).or_default();
         closures.push(Closure { procedure: procedure.clone(), rank, home });
         self.procedures.count += 1;
@@ -132,7 +139,9 @@ impl Environment {
     }
 
     pub(super) fn leave(&mut self) {
-        self.arguments.truncate(self.frames.pop().map_or(0, |frame| frame.first_argument));
+        if let Some(frame) = self.frames.pop() {
+            self.arguments.truncate(frame.first_argument);
+        }
     }
 
     pub(super) fn bytes(&self) -> usize {

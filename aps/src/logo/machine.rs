@@ -1,17 +1,27 @@
 //! The document's semantic functions Cs, C, D and E, with the calls on the heap.
 
-use super::environment::{Environment, Procedures};
+use super::environment::{Environment, Procedures, Scope};
 use super::errors::Mistake;
-use super::syntax::{Block, Command, Expr, ExprKind, Operator};
-use super::{Interpreter, Outcome, Program, Scope, State};
-use crate::error::{Call, Calls, Result};
+use super::outcome::Outcome;
+use super::syntax::{Block, Command, Expr, ExprKind, Operator, Program};
+use crate::error::{Call, Calls, Error, Result};
 use crate::lexer::Name;
 use crate::limits::{Exceeded, deeper};
-use crate::runtime::{Meter, Output, Run};
+use crate::runtime::{Fallible, Meter, Output};
 use crate::source::{Source, Span};
+use crate::turtle::State;
 
-/// A step's result, or what went wrong and where.
-type Step<T = ()> = std::result::Result<T, (Mistake, Span)>;
+/// What went wrong, and where.
+struct Stop {
+    mistake: Mistake,
+    span: Span,
+}
+
+impl Mistake {
+    fn at(self, span: Span) -> Stop {
+        Stop { mistake: self, span }
+    }
+}
 
 /// What is left of a block.
 struct Rest {
@@ -22,7 +32,6 @@ struct Rest {
     definitions: usize,
 }
 
-#[derive(PartialEq)]
 enum BlockKind {
     Program,
     Branch,
@@ -30,8 +39,8 @@ enum BlockKind {
 }
 
 pub(super) struct Machine {
-    environment: Environment,
-    turtle: State,
+    pub environment: Environment,
+    pub turtle: State,
     scope: Scope,
     blocks: Vec<Rest>,
     program: Program,
@@ -40,43 +49,55 @@ pub(super) struct Machine {
 }
 
 impl Machine {
-    pub(super) fn new(interpreter: &Interpreter, program: &Program) -> Self {
+    pub(super) fn new(
+        program: &Program,
+        procedures: Procedures,
+        turtle: State,
+        scope: Scope,
+        meter: Meter,
+        states: Output<State>,
+    ) -> Self {
         Self {
-            environment: Environment::new(interpreter.procedures.clone()),
-            turtle: interpreter.turtle,
-            scope: interpreter.scope,
+            environment: Environment::new(procedures),
+            turtle,
+            scope,
             blocks: Vec::new(),
             program: program.clone(),
-            meter: Meter::new(interpreter.limits(), &interpreter.settings.interrupt),
-            states: Output::new(interpreter.sink.as_ref()),
+            meter,
+            states,
         }
     }
 
-    pub(super) fn into_parts(self) -> (Procedures, State) {
-        (self.environment.procedures, self.turtle)
+    pub(super) fn run(&mut self) -> Result<Outcome> {
+        match self.program() {
+            Ok(()) => Ok(Outcome { states: self.states.take(), steps: self.meter.steps() }),
+            Err(stop) => Err(self.report(stop)),
+        }
     }
 
     /// P
-    pub(super) fn run(&mut self) -> Result<Outcome> {
+    fn program(&mut self) -> Result<(), Stop> {
         self.open(self.program.commands.clone(), BlockKind::Program);
-        match self.reach(self.turtle, Span::default()).and_then(|()| self.commands()) {
-            Ok(()) => Ok(Outcome { states: self.states.take(), steps: self.meter.steps() }),
-            Err((mistake, span)) => {
-                let frames = &self.environment.frames;
-                let calls = Calls::new(frames.len(), |depth| {
-                    let name = frames[depth].closure.procedure.name.0.as_str();
-                    Call::new(Some(name), self.source(depth), frames[depth].site)
-                });
-                let error = mistake.explain(self.source(frames.len()), span, &self.environment);
-                Err(error.with_calls(calls).with_states(self.states.take()))
-            }
-        }
+        self.reach(self.turtle, Span::default())?;
+        self.commands()
+    }
+
+    fn report(&mut self, Stop { mistake, span }: Stop) -> Error {
+        let frames = &self.environment.frames;
+        let calls = Calls::new(frames.len(), |depth| {
+            let name = frames[depth].closure.procedure.name.0.as_str();
+            Call::new(Some(name), self.source(depth), frames[depth].site)
+        });
+        let error = mistake.explain(self.source(frames.len()), span, &self.environment);
+        error.with_calls(calls).with_states(self.states.take())
     }
 
     /// The source of the code that runs inside `depth` calls.
     fn source(&self, depth: usize) -> &Source {
-        let frame = depth.checked_sub(1).map(|last| &self.environment.frames[last]);
-        frame.map_or(self.program.source_text(), |frame| &frame.closure.procedure.source)
+        match self.environment.frames[..depth].last() {
+            Some(frame) => &frame.closure.procedure.source,
+            None => self.program.source_text(),
+        }
     }
 
     fn open(&mut self, block: Block, kind: BlockKind) {
@@ -88,26 +109,35 @@ impl Machine {
         });
     }
 
-    /// Cs. What a block defines is local to it, but the program's definitions stay in the session.
-    fn commands(&mut self) -> Step {
+    /// Cs
+    fn commands(&mut self) -> Result<(), Stop> {
         while let Some(rest) = self.blocks.last_mut() {
             let block = rest.block.clone();
-            rest.next += 1;
-            if let Some((command, span)) = block.get(rest.next - 1) {
+            if let Some((command, span)) = block.get(rest.next) {
+                rest.next += 1;
                 self.command(command, *span)?;
-            } else if let Some(ended) = self.blocks.pop().filter(|it| it.kind != BlockKind::Program)
-            {
-                self.environment.forget(ended.definitions);
-                if ended.kind == BlockKind::Body {
-                    self.environment.leave();
-                }
+            } else {
+                self.close();
             }
         }
         Ok(())
     }
 
+    /// What a block defines is local to it, but the program's definitions stay in the session.
+    fn close(&mut self) {
+        let Some(ended) = self.blocks.pop() else { return };
+        match ended.kind {
+            BlockKind::Program => {}
+            BlockKind::Branch => self.environment.forget(ended.definitions),
+            BlockKind::Body => {
+                self.environment.forget(ended.definitions);
+                self.environment.leave();
+            }
+        }
+    }
+
     /// C and D
-    fn command(&mut self, command: &Command, span: Span) -> Step {
+    fn command(&mut self, command: &Command, span: Span) -> Result<(), Stop> {
         match command {
             Command::Move(k) => self.reach(self.turtle.moved(self.expression(k)?), span)?,
             Command::Turn(d) => self.reach(self.turtle.turned(self.expression(d)?), span)?,
@@ -121,15 +151,22 @@ impl Machine {
         Ok(())
     }
 
-    fn call(&mut self, (name, at): &(Name, Span), arguments: &[Expr], span: Span) -> Step {
-        let closure = self.environment.procedure(name, self.scope);
-        let closure =
-            closure.ok_or_else(|| (Mistake::UndefinedProcedure(name.clone()), *at))?.clone();
+    fn call(
+        &mut self,
+        (name, at): &(Name, Span),
+        arguments: &[Expr],
+        span: Span,
+    ) -> Result<(), Stop> {
+        let Some(closure) = self.environment.procedure(name, self.scope).cloned() else {
+            return Err(Mistake::UndefinedProcedure(name.clone()).at(*at));
+        };
         if closure.procedure.parameters.len() != arguments.len() {
-            return Err((Mistake::Arity(closure.procedure, arguments.len()), span));
+            return Err(Mistake::Arity(closure.procedure, arguments.len()).at(span));
         }
-        let values =
-            arguments.iter().map(|argument| self.expression(argument)).collect::<Step<_>>()?;
+        let mut values = Vec::with_capacity(arguments.len());
+        for argument in arguments {
+            values.push(self.expression(argument)?);
+        }
         self.within_limits(span, |this| {
             this.meter.step()?;
             this.meter.check_depth(this.environment.frames.len())
@@ -140,9 +177,9 @@ impl Machine {
     }
 
     /// Puts a state at the head of the sequence.
-    fn reach(&mut self, state: State, span: Span) -> Step {
+    fn reach(&mut self, state: State, span: Span) -> Result<(), Stop> {
         if !state.is_finite() {
-            return Err((Mistake::NotFinite, span));
+            return Err(Mistake::NotFinite.at(span));
         }
         self.turtle = state;
         self.within_limits(span, |this| {
@@ -151,32 +188,47 @@ impl Machine {
         })
     }
 
-    fn within_limits(&mut self, span: Span, action: impl FnOnce(&mut Self) -> Run) -> Step {
+    fn within_limits(
+        &mut self,
+        span: Span,
+        action: impl FnOnce(&mut Self) -> Fallible,
+    ) -> Result<(), Stop> {
         let bytes = self.environment.bytes() + size_of_val(&self.blocks[..]) + self.states.bytes();
         let limit = self.meter.limits().memory();
         let done = if bytes > limit { Err(Exceeded::Memory(limit).into()) } else { action(self) };
-        done.map_err(|fault| (Mistake::Fault(fault), span))
+        done.map_err(|fault| Mistake::Fault(fault).at(span))
     }
 
     /// E
-    fn expression(&self, &Expr { ref kind, span }: &Expr) -> Step<f64> {
-        match kind {
+    fn expression(&self, expression: &Expr) -> Result<f64, Stop> {
+        let span = expression.span;
+        match &expression.kind {
             ExprKind::Number(n) => finite(*n, span),
             ExprKind::Name(name) => self
                 .environment
                 .parameter(name)
-                .ok_or_else(|| (Mistake::UndefinedParameter(name.clone()), span)),
+                .ok_or_else(|| Mistake::UndefinedParameter(name.clone()).at(span)),
             ExprKind::Not(operand) => Ok(f64::from(deeper(|| self.expression(operand))? == 0.0)),
             ExprKind::Negation(operand) => Ok(-deeper(|| self.expression(operand))?),
-            ExprKind::Chain(first, rest) => deeper(|| {
-                rest.iter().try_fold(self.expression(first)?, |left, (operator, right)| {
-                    self.operation(left, *operator, right, first.span.to(right.span))
-                })
-            }),
+            ExprKind::Chain(first, rest) => deeper(|| self.chain(first, rest)),
         }
     }
 
-    fn operation(&self, left: f64, operator: Operator, right: &Expr, span: Span) -> Step<f64> {
+    fn chain(&self, first: &Expr, rest: &[(Operator, Expr)]) -> Result<f64, Stop> {
+        let mut left = self.expression(first)?;
+        for (operator, right) in rest {
+            left = self.operation(left, *operator, right, first.span.to(right.span))?;
+        }
+        Ok(left)
+    }
+
+    fn operation(
+        &self,
+        left: f64,
+        operator: Operator,
+        right: &Expr,
+        span: Span,
+    ) -> Result<f64, Stop> {
         let right = || self.expression(right);
         let result = match operator {
             Operator::And if left == 0.0 => 0.0,
@@ -188,7 +240,7 @@ impl Machine {
             Operator::Sub => left - right()?,
             Operator::Mul => left * right()?,
             Operator::Div => match right()? {
-                0.0 => return Err((Mistake::DivisionByZero(left), span)),
+                0.0 => return Err(Mistake::DivisionByZero(left).at(span)),
                 divisor => left / divisor,
             },
         };
@@ -196,6 +248,6 @@ impl Machine {
     }
 }
 
-fn finite(number: f64, span: Span) -> Step<f64> {
-    if number.is_finite() { Ok(number) } else { Err((Mistake::NotFinite, span)) }
+fn finite(number: f64, span: Span) -> Result<f64, Stop> {
+    if number.is_finite() { Ok(number) } else { Err(Mistake::NotFinite.at(span)) }
 }

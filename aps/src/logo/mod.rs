@@ -14,6 +14,7 @@
 mod environment;
 mod errors;
 mod machine;
+mod outcome;
 mod picture;
 mod syntax;
 
@@ -23,12 +24,13 @@ use std::sync::Arc;
 use environment::Procedures;
 pub use environment::Scope;
 use machine::Machine;
+pub use outcome::Outcome;
 pub use picture::svg;
 pub use syntax::{Program, parse, parse_with};
 
 use crate::error::Result;
 use crate::limits::Limits;
-use crate::runtime::{InterruptHandle, Settings, Sink, SinkResult, sink};
+use crate::runtime::{InterruptHandle, Meter, Output, Settings, Sink, SinkResult, sink};
 use crate::source::Source;
 pub use crate::turtle::State;
 
@@ -43,13 +45,6 @@ pub struct Interpreter {
     scope: Scope,
     settings: Settings,
     sink: Option<Arc<Sink<State>>>,
-}
-
-/// What a successful run gave.
-#[derive(Clone, Debug)]
-pub struct Outcome {
-    states: Vec<State>,
-    steps: u64,
 }
 
 impl Interpreter {
@@ -114,22 +109,18 @@ impl Interpreter {
     ///
     /// A run-time error, a limit or an interruption, with the [states so far](crate::Error::states).
     pub fn run(&mut self, program: &Program) -> Result<Outcome> {
-        let mut machine = Machine::new(self, program);
+        let mut machine = Machine::new(
+            program,
+            self.procedures.clone(),
+            self.turtle,
+            self.scope,
+            Meter::new(self.limits(), &self.settings.interrupt),
+            Output::new(self.sink.as_ref()),
+        );
         let outcome = machine.run()?;
-        (self.procedures, self.turtle) = machine.into_parts();
+        self.turtle = machine.turtle;
+        self.procedures = machine.environment.procedures;
         Ok(outcome)
-    }
-}
-
-impl Outcome {
-    /// The turtle's states, from the one it started in. It is empty if they went to a sink.
-    pub fn states(&self) -> &[State] {
-        &self.states
-    }
-
-    /// How many calls the run made.
-    pub fn steps(&self) -> u64 {
-        self.steps
     }
 }
 

@@ -72,11 +72,13 @@ impl Bytecode {
 
 impl fmt::Display for Bytecode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut instructions = self.instructions().enumerate();
-        deeper(|| {
-            instructions
-                .try_for_each(|(rank, it)| write!(f, "{}{it}", if rank > 0 { ", " } else { "" }))
-        })
+        for (rank, instruction) in self.instructions().enumerate() {
+            if rank > 0 {
+                f.write_str(", ")?;
+            }
+            deeper(|| write!(f, "{instruction}"))?;
+        }
+        Ok(())
     }
 }
 

@@ -20,7 +20,10 @@ pub fn compile(program: &Program) -> Result<Bytecode> {
     let bytecode = compiler.sequence(&program.term);
     // Operands are compiled from right to left.
     compiler.errors.sort_by_key(Error::span);
-    Error::join(compiler.errors).map_or(Ok(bytecode), Err)
+    match Error::join(compiler.errors) {
+        Some(error) => Err(error),
+        None => Ok(bytecode),
+    }
 }
 
 struct Compiler<'a> {
@@ -39,9 +42,10 @@ impl<'a> Compiler<'a> {
         Bytecode::new(code, self.source, term.span)
     }
 
-    fn term(&mut self, &Term { ref kind, span }: &'a Term, code: &mut Vec<(Instruction, Span)>) {
+    fn term(&mut self, term: &'a Term, code: &mut Vec<(Instruction, Span)>) {
+        let span = term.span;
         let outer = self.environment.len();
-        deeper(|| match kind {
+        deeper(|| match &term.kind {
             TermKind::Number(n) => code.push((Ldi(*n), span)),
             TermKind::Variable(x) => {
                 match self.environment.iter().rev().position(|&name| name == Some(x)) {
@@ -59,13 +63,14 @@ impl<'a> Compiler<'a> {
                 code.push((Test(self.sequence(u), self.sequence(v)), t.span));
             }
             TermKind::Let(x, parts) => {
+                let [t, u] = &**parts;
                 code.push((Pushenv, span));
                 self.defining.push(x);
-                self.term(&parts[0], code);
+                self.term(t, code);
                 self.defining.pop();
                 code.push((Extend, span));
                 self.environment.push(Some(x));
-                self.term(&parts[1], code);
+                self.term(u, code);
                 code.push((Popenv, span));
             }
             TermKind::Chain(first, rest) => self.chain(first, rest, code),
@@ -82,33 +87,35 @@ impl<'a> Compiler<'a> {
         code: &mut Vec<(Instruction, Span)>,
     ) {
         for (operator, u) in rest.iter().rev() {
-            code.extend((*operator == Operator::Apply).then_some((Pushenv, u.span)));
+            if *operator == Operator::Apply {
+                code.push((Pushenv, u.span));
+            }
             self.term(u, code);
             code.push((Push, u.span));
         }
         self.term(first, code);
         for (operator, u) in rest {
-            let instructions: &[_] = match operator {
-                Operator::Apply => &[Apply, Popenv],
-                Operator::Add => &[Add],
-                Operator::Sub => &[Sub],
-                Operator::Mult => &[Mult],
-                Operator::Div => &[Div],
-            };
-            code.extend(instructions.iter().map(|it| (it.clone(), first.span.to(u.span))));
+            let span = first.span.to(u.span);
+            match operator {
+                Operator::Apply => code.extend([(Apply, span), (Popenv, span)]),
+                Operator::Add => code.push((Add, span)),
+                Operator::Sub => code.push((Sub, span)),
+                Operator::Mult => code.push((Mult, span)),
+                Operator::Div => code.push((Div, span)),
+            }
         }
     }
 
     fn unbound(&mut self, x: &Name, span: Span) {
         let name = x.short();
-        let help =
-            match closest(x.as_str(), self.environment.iter().flatten().map(|it| it.as_str())) {
-                _ if self.defining.contains(&x) => {
-                    format!("`let` is not recursive: write `fixfun {name} x -> …`")
-                }
-                Some(typo) => format!("did you mean `{typo}`?"),
-                None => format!("bind it first, with `let {name} = … in …` or `fun {name} -> …`"),
-            };
+        let in_scope = self.environment.iter().flatten().map(|it| it.as_str());
+        let help = if self.defining.contains(&x) {
+            format!("`let` is not recursive: write `fixfun {name} x -> …`")
+        } else if let Some(typo) = closest(x.as_str(), in_scope) {
+            format!("did you mean `{typo}`?")
+        } else {
+            format!("bind it first, with `let {name} = … in …` or `fun {name} -> …`")
+        };
         let error = Error::new(Code::UnboundName, format!("`{name}` is not defined"));
         self.errors.push(
             error.at(self.source, span, "no definition of this name is in scope").with_help(help),

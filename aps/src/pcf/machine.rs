@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::{Bytecode, Closure, Environment, Instruction, StackItem, Value};
+use super::bytecode::{Bytecode, Instruction};
+use super::value::{Closure, Environment, StackItem, Value};
 use crate::error::{Call, Calls, Code, Error, Result};
 use crate::limits::Limits;
 use crate::runtime::{Budget, Collected, Fault, InterruptHandle, Meter};
@@ -29,7 +30,14 @@ pub struct Machine {
 struct Piece {
     code: Bytecode,
     next: usize,
-    is_call: bool,
+    kind: PieceKind,
+}
+
+#[derive(PartialEq)]
+enum PieceKind {
+    Program,
+    Branch,
+    Body,
 }
 
 /// Why there is no transition.
@@ -42,6 +50,12 @@ enum Stuck {
     Fault(Box<Fault>),
 }
 
+impl From<Box<Fault>> for Stuck {
+    fn from(fault: Box<Fault>) -> Self {
+        Self::Fault(fault)
+    }
+}
+
 impl Machine {
     /// The state `(0, [], [], code)`, with the default limits.
     pub fn new(code: &Bytecode) -> Self {
@@ -50,7 +64,7 @@ impl Machine {
             accumulator: Value::Int(0),
             stack: Vec::new(),
             environment: Environment::default(),
-            code: vec![Piece { code: code.clone(), next: 0, is_call: false }],
+            code: vec![Piece { code: code.clone(), next: 0, kind: PieceKind::Program }],
             calls: Vec::new(),
             meter: Meter::new(Limits::new(), &interrupt),
             interrupt,
@@ -112,18 +126,23 @@ impl Machine {
     /// interrupted. The state is then unchanged.
     pub fn step(&mut self) -> Result<bool> {
         let Some(current) = self.code.len().checked_sub(1) else { return Ok(false) };
-        let (instruction, span) =
-            self.code[current].code.located()[self.code[current].next].clone();
-        self.transition(instruction, span).map_err(|stuck| self.explain(stuck, current, span))?;
+        let piece = &self.code[current];
+        let (instruction, span) = piece.code.located()[piece.next].clone();
+        if let Err(stuck) = self.transition(instruction, span) {
+            return Err(self.explain(stuck, current, span));
+        }
         self.code[current].next += 1;
         while let Some(done) = self.code.pop_if(|piece| piece.next == piece.code.located().len()) {
-            self.calls.truncate(self.calls.len() - usize::from(done.is_call));
+            if done.kind == PieceKind::Body {
+                self.calls.pop();
+            }
         }
         Ok(true)
     }
 
     fn transition(&mut self, instruction: Instruction, span: Span) -> Result<(), Stuck> {
-        self.meter.check_interrupt().and_then(|()| self.reserve(0)).map_err(Stuck::Fault)?;
+        self.meter.check_interrupt()?;
+        self.reserve(0)?;
         match instruction {
             Instruction::Ldi(n) => self.accumulator = Value::Int(n),
             Instruction::Push => self.stack.push(StackItem::Value(self.accumulator.clone())),
@@ -147,7 +166,7 @@ impl Machine {
             Instruction::Test(zero, other) => {
                 let code =
                     if number(&self.accumulator, "what `ifz` tests")? == 0 { zero } else { other };
-                self.code.push(Piece { code, next: 0, is_call: false });
+                self.code.push(Piece { code, next: 0, kind: PieceKind::Branch });
             }
             Instruction::Add => self.arithmetic(Primitive::Add)?,
             Instruction::Sub => self.arithmetic(Primitive::Sub)?,
@@ -163,17 +182,15 @@ impl Machine {
             Value::Closure(closure) => closure.clone(),
             Value::Int(n) => return Err(Stuck::NotAFunction(*n)),
         };
-        self.meter
-            .step()
-            .and_then(|()| self.meter.check_depth(self.calls.len()))
-            .map_err(Stuck::Fault)?;
+        self.meter.step()?;
+        self.meter.check_depth(self.calls.len())?;
         let Some(StackItem::Value(argument)) = self.stack.pop() else {
             return Err(Stuck::OpenCode);
         };
         self.environment = environment;
         self.extend(self.accumulator.clone());
         self.extend(argument);
-        self.code.push(Piece { code, next: 0, is_call: true });
+        self.code.push(Piece { code, next: 0, kind: PieceKind::Body });
         self.calls.push(span);
         Ok(())
     }
@@ -181,11 +198,11 @@ impl Machine {
     /// `(n, (m, s), e, (Add, c)) → (n + m, s, e, c)`, and likewise.
     fn arithmetic(&mut self, primitive: Primitive) -> Result<(), Stuck> {
         let Some(StackItem::Value(top)) = self.stack.last() else { return Err(Stuck::OpenCode) };
-        let (n, m) =
-            (number(&self.accumulator, "the left operand")?, number(top, "the right operand")?);
-        let result = primitive
-            .apply(n, m)
-            .ok_or_else(|| Stuck::Fault(Fault::Arithmetic(primitive, n, m).into()))?;
+        let n = number(&self.accumulator, "the left operand")?;
+        let m = number(top, "the right operand")?;
+        let Some(result) = primitive.apply(n, m) else {
+            return Err(Stuck::Fault(Fault::Arithmetic(primitive, n, m).into()));
+        };
         self.stack.pop();
         self.accumulator = Value::Int(result);
         Ok(())

@@ -3,9 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
-use super::Bytecode;
+use super::bytecode::Bytecode;
+use crate::runtime::Visited;
 
 /// A value of PCF. It displays as an integer, or as `<closure>`.
 #[derive(Clone, Debug)]
@@ -76,27 +75,38 @@ impl Environment {
 
     /// The memory that these lists take together.
     pub(super) fn bytes<'a>(roots: impl Iterator<Item = &'a Environment>) -> usize {
-        let (mut seen, mut pending) = (FxHashSet::default(), roots.collect::<Vec<_>>());
-        while let Some(environment) = pending.pop() {
-            if let Some(link) = environment.0.as_ref().filter(|link| seen.insert(Arc::as_ptr(link)))
-            {
-                pending.extend(link.last.environment().into_iter().chain([&link.before]));
+        let mut visited = Visited::default();
+        let mut pending = Vec::new();
+        let mut links = 0;
+        for root in roots {
+            pending.push(root);
+            while let Some(environment) = pending.pop() {
+                let Some(link) = &environment.0 else { continue };
+                if visited.insert(link) {
+                    links += 1;
+                    pending.extend(link.last.environment());
+                    pending.push(&link.before);
+                }
             }
         }
-        seen.len() * Self::LINK
+        links * Self::LINK
     }
 }
 
 /// Closures can form chains of any length, so environments are taken apart in a loop.
 impl Drop for Environment {
     fn drop(&mut self) {
-        let (mut next, mut pending) = (self.0.take(), Vec::new());
-        while let Some(link) = next.take().or_else(|| pending.pop()) {
+        let mut next = self.0.take();
+        let mut pending = Vec::new();
+        while let Some(link) = next.take() {
             if let Some(Link { last, mut before }) = Arc::into_inner(link) {
                 next = before.0.take();
                 if let Value::Closure(mut closure) = last {
                     pending.extend(closure.environment.0.take());
                 }
+            }
+            if next.is_none() {
+                next = pending.pop();
             }
         }
     }

@@ -1,9 +1,10 @@
 //! Between Rust's types and APS's.
 
-use super::{Elements, Fault, Run, Value, Vector};
+use super::fault::{Fallible, Fault};
+use super::value::{Elements, Value, Vector};
 use crate::error::{Code, Error, Result, counted};
 use crate::lexer::Name;
-use crate::limits::{Exceeded, Limits};
+use crate::limits::Limits;
 use crate::typing::{Type, TypeKind};
 
 /// A Rust type that stands for a storable type of APS: `i64`, `bool`, or a `Vec` of one of these.
@@ -136,8 +137,8 @@ impl Value {
         self.copy_within(memory).map_err(|fault| fault.into_error(None))
     }
 
-    pub(super) fn copy_within<T: Storable>(&self, memory: usize) -> Run<T> {
-        self.size_within(size_of::<i64>(), memory).ok_or(Exceeded::Memory(memory))?;
+    pub(super) fn copy_within<T: Storable>(&self, memory: usize) -> Fallible<T> {
+        self.size_within(size_of::<i64>(), memory)?;
         T::from_value(self).ok_or_else(|| Fault::UnsetArgument.into())
     }
 }
@@ -146,7 +147,8 @@ fn check_type(subject: &str, expected: &Type, found: &Type) -> Result<()> {
     if expected == found {
         return Ok(());
     }
-    let (expected, found) = (expected.short(), found.short());
+    let expected = expected.short();
+    let found = found.short();
     let message = format!("{subject} must have type {expected}, but has type {found}");
     Err(Error::new(Code::Mismatch, message).with_types(expected, found))
 }
@@ -159,7 +161,9 @@ pub(crate) fn check_definable(name: &Name, value: &Value, ty: Option<&Type>) -> 
 /// Makes sure that a value from Rust can be copied into an engine, as a `ty` if one is given.
 fn check_storable(subject: &str, value: &Value, ty: Option<&Type>) -> Result<()> {
     let found = value.ty();
-    ty.map_or(Ok(()), |ty| check_type(subject, ty, &found))?;
+    if let Some(expected) = ty {
+        check_type(subject, expected, &found)?;
+    }
     if !found.is_storable() {
         let message =
             format!("{subject} is a function, which cannot leave the engine that made it");
@@ -180,7 +184,8 @@ pub(crate) fn check_arguments(
     ty: &Type,
     arguments: impl Arguments,
 ) -> Result<(Vec<Value>, Type)> {
-    let (name, arguments) = (name.short(), arguments.into_values());
+    let name = name.short();
+    let arguments = arguments.into_values();
     let TypeKind::Function(parameters, result) = ty.kind() else {
         let message = format!("`{name}` has type {}, so it cannot be called", ty.short());
         return Err(Error::new(Code::NotAFunction, message));
@@ -191,16 +196,14 @@ pub(crate) fn check_arguments(
         return Err(Error::new(Code::ArgumentCount, message));
     }
     for (rank, (parameter, argument)) in parameters.iter().zip(&arguments).enumerate() {
-        if !matches!(
-            (argument, parameter.kind()),
-            (Value::Int(_), TypeKind::Int) | (Value::Bool(_), TypeKind::Bool)
-        ) {
-            check_storable(
-                &format!("argument {} of `{name}`", rank + 1),
-                argument,
-                Some(parameter),
-            )?;
+        // Most arguments are scalars of the right type, for which no message is prepared.
+        if let (Value::Int(_), TypeKind::Int) | (Value::Bool(_), TypeKind::Bool) =
+            (argument, parameter.kind())
+        {
+            continue;
         }
+        let subject = format!("argument {} of `{name}`", rank + 1);
+        check_storable(&subject, argument, Some(parameter))?;
     }
     Ok((arguments, result.clone()))
 }

@@ -10,8 +10,8 @@ use crate::source::{Source, Span};
 use crate::typing::tree::{Binding, Origin};
 use crate::typing::{Primitive, Type};
 
-/// The result of a step of an engine. The fault is boxed to keep the usual case small.
-pub(crate) type Run<T = ()> = Result<T, Box<Fault>>;
+/// The result of anything that an engine does. The fault is boxed to keep the usual case small.
+pub(crate) type Fallible<T = ()> = Result<T, Box<Fault>>;
 
 pub(crate) enum Fault {
     /// A primitive has no result for these operands.
@@ -32,19 +32,18 @@ pub(crate) enum Fault {
     Interrupted,
 }
 
-/// Where a fault happened. A call made from Rust has no place.
-pub(crate) type Site<'a> = Option<(&'a Source, Span)>;
-
 impl Fault {
     /// Checks an index against a vector's length.
     #[inline]
-    pub(crate) fn check_index(index: i64, length: usize) -> Run<usize> {
-        let offset = usize::try_from(index).ok().filter(|&offset| offset < length);
-        offset.ok_or_else(|| Self::OutOfBounds { index, length }.into())
+    pub(crate) fn check_index(index: i64, length: usize) -> Fallible<usize> {
+        match usize::try_from(index) {
+            Ok(offset) if offset < length => Ok(offset),
+            _ => Err(Self::OutOfBounds { index, length }.into()),
+        }
     }
 
     /// Checks the operand of `alloc`.
-    pub(crate) fn check_length(length: i64) -> Run<usize> {
+    pub(crate) fn check_length(length: i64) -> Fallible<usize> {
         if length < 1 {
             return Err(Self::InvalidLength(length).into());
         }
@@ -56,13 +55,14 @@ impl Fault {
             .with_help("test the divisor before dividing".to_owned())
     }
 
-    pub(crate) fn into_error(self, site: Site<'_>) -> Error {
-        let text = site.map_or("…".to_owned(), |(source, span)| source.quote(span));
-        let (error, label) = self.describe(&text);
-        match site {
-            Some((source, span)) => error.at(source, span, label),
-            None => error,
-        }
+    /// The error for a fault at `place`. A call made from Rust has none.
+    pub(crate) fn into_error(self, place: Option<(&Source, Span)>) -> Error {
+        let Some((source, span)) = place else {
+            let (error, _) = self.describe("…");
+            return error;
+        };
+        let (error, label) = self.describe(&source.quote(span));
+        error.at(source, span, label)
     }
 
     /// The error, and the label for the text that caused it.

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Fault, Run, Storable, Value};
+use super::convert::Storable;
+use super::fault::{Fallible, Fault};
+use super::value::Value;
 use crate::error::Cause;
 use crate::lexer::Name;
 use crate::typing::Type;
@@ -19,7 +21,7 @@ pub trait HostFunction<Signature>: sealed::HostFunction<Signature> {}
 /// This trait is sealed.
 pub trait HostResult: sealed::HostResult {}
 
-type Body = dyn Fn(&Name, &[Value], usize) -> Run<Option<Value>> + Send + Sync;
+type Body = dyn Fn(&Name, &[Value], usize) -> Fallible<Option<Value>> + Send + Sync;
 
 /// A registered closure.
 pub(crate) struct Host {
@@ -35,7 +37,7 @@ impl Host {
     }
 
     /// Calls the closure on well-typed arguments, whose copies may each take `memory` bytes.
-    pub(crate) fn call(&self, arguments: &[Value], memory: usize) -> Run<Option<Value>> {
+    pub(crate) fn call(&self, arguments: &[Value], memory: usize) -> Fallible<Option<Value>> {
         (self.body)(&self.name, arguments, memory)
     }
 }

@@ -1,18 +1,22 @@
 //! When a machine collects its garbage, and when its memory has run out.
 
-use super::{Meter, Run};
+use super::fault::Fallible;
+use super::meter::Meter;
 use crate::limits::Exceeded;
 
 /// What may be allocated between two collections, however little is alive.
 const SLACK: usize = 64 << 10;
 
-/// The size at which the next collection is due.
+/// How far a machine may grow before it has to look at its memory again.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Budget(usize);
+pub(crate) struct Budget {
+    /// The size at which the next collection is due.
+    due: usize,
+}
 
 impl Default for Budget {
     fn default() -> Self {
-        Self(SLACK)
+        Self { due: SLACK }
     }
 }
 
@@ -28,16 +32,19 @@ pub(crate) trait Collected {
 
     /// Makes room for `more` bytes. Whatever is still needed must be where `collect` finds it.
     #[inline]
-    fn reserve(&mut self, more: usize) -> Run {
+    fn reserve(&mut self, more: usize) -> Fallible {
         let wanted = self.bytes().saturating_add(more);
-        let (&mut Budget(due), meter) = self.accounts();
-        if wanted > due.min(meter.limits().memory()) { self.make_room(more) } else { Ok(()) }
+        let (budget, meter) = self.accounts();
+        if wanted > budget.due.min(meter.limits().memory()) {
+            self.make_room(more)?;
+        }
+        Ok(())
     }
 
     /// The last thirty-second of the limit is kept for garbage: without it, a program just under
     /// the limit would collect at every allocation.
     #[cold]
-    fn make_room(&mut self, more: usize) -> Run {
+    fn make_room(&mut self, more: usize) -> Fallible {
         self.collect();
         let wanted = self.bytes().saturating_add(more);
         let (budget, meter) = self.accounts();
@@ -45,7 +52,7 @@ pub(crate) trait Collected {
         if wanted > limit - limit / 32 {
             return Err(Exceeded::Memory(limit).into());
         }
-        *budget = Budget(wanted.saturating_add(wanted.max(SLACK)));
+        budget.due = wanted.saturating_add(wanted.max(SLACK));
         meter.check_interrupt()
     }
 }

@@ -1,6 +1,7 @@
 //! Holds a run to its limits on steps and depth.
 
-use super::{Fault, InterruptHandle, Run};
+use super::fault::{Fallible, Fault};
+use super::interrupt::InterruptHandle;
 use crate::limits::{Exceeded, Limits};
 
 /// Counts the steps of one run, and watches for its interruption.
@@ -25,19 +26,20 @@ impl Meter {
     }
 
     #[inline]
-    pub(crate) fn check_interrupt(&self) -> Run {
+    pub(crate) fn check_interrupt(&self) -> Fallible {
         if self.interrupt.take() { Err(Fault::Interrupted.into()) } else { Ok(()) }
     }
 
     /// Counts one step.
     #[inline]
-    pub(crate) fn step(&mut self) -> Run {
-        self.advance(1).map(drop)
+    pub(crate) fn step(&mut self) -> Fallible {
+        self.advance(1)?;
+        Ok(())
     }
 
     /// Counts at least one step and at most `wanted`, ahead of time, and says how many.
     #[inline]
-    pub(crate) fn advance(&mut self, wanted: u64) -> Run<u64> {
+    pub(crate) fn advance(&mut self, wanted: u64) -> Fallible<u64> {
         self.check_interrupt()?;
         let granted = match self.limits.steps() {
             Some(limit) if self.steps == limit => return Err(Exceeded::Steps(limit).into()),
@@ -55,7 +57,7 @@ impl Meter {
 
     /// Allows one more call when `depth` are in progress.
     #[inline]
-    pub(crate) fn check_depth(&self, depth: usize) -> Run {
+    pub(crate) fn check_depth(&self, depth: usize) -> Fallible {
         let limit = self.limits.depth();
         if depth < limit { Ok(()) } else { Err(Exceeded::Depth(limit).into()) }
     }

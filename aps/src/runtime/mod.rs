@@ -9,12 +9,13 @@ mod meter;
 mod outcome;
 mod output;
 mod value;
+mod visited;
 
 use std::sync::Arc;
 
 pub use convert::{Arguments, Storable};
 pub(crate) use convert::{check_arguments, check_definable, undefined, unset};
-pub(crate) use fault::{Fault, Run};
+pub(crate) use fault::{Fallible, Fault};
 pub(crate) use host::Host;
 pub use host::{HostFunction, HostResult};
 pub use interrupt::InterruptHandle;
@@ -25,6 +26,7 @@ pub use output::SinkResult;
 pub(crate) use output::{Output, Sink, sink};
 pub(crate) use value::{Elements, SHOWN, write_list};
 pub use value::{Function, Value, Vector};
+pub(crate) use visited::Visited;
 
 use crate::limits::Limits;
 use crate::syntax::Dialect;

@@ -1,4 +1,7 @@
-use super::{Meter, Output, Storable, Value};
+use super::convert::Storable;
+use super::meter::Meter;
+use super::output::Output;
+use super::value::Value;
 use crate::error::{Code, Error, Result};
 use crate::lexer::Name;
 use crate::typing::{CheckedProgram, Type};
@@ -14,7 +17,8 @@ use crate::typing::{CheckedProgram, Type};
 #[derive(Clone, Debug)]
 pub struct Outcome {
     output: Vec<i64>,
-    value: Option<(Value, Type)>,
+    value: Option<Value>,
+    ty: Option<Type>,
     definitions: Vec<(Name, Type)>,
     steps: u64,
     memory_limit: usize,
@@ -22,9 +26,14 @@ pub struct Outcome {
 
 impl Outcome {
     pub(crate) fn new(value: Option<Value>, output: &mut Output, meter: &Meter) -> Self {
-        let value = value.map(|value| (value.clone(), value.ty()));
-        let (steps, memory_limit) = (meter.steps(), meter.limits().memory());
-        Self { output: output.take(), value, definitions: Vec::new(), steps, memory_limit }
+        Self {
+            output: output.take(),
+            ty: value.as_ref().map(Value::ty),
+            value,
+            definitions: Vec::new(),
+            steps: meter.steps(),
+            memory_limit: meter.limits().memory(),
+        }
     }
 
     /// Adds the definitions of the program that was run.
@@ -40,12 +49,12 @@ impl Outcome {
 
     /// The value of a bare expression, or the result of a called function.
     pub fn value(&self) -> Option<&Value> {
-        self.value.as_ref().map(|(value, _)| value)
+        self.value.as_ref()
     }
 
     /// The type of [`value`](Self::value).
     pub fn ty(&self) -> Option<&Type> {
-        self.value.as_ref().map(|(_, ty)| ty)
+        self.ty.as_ref()
     }
 
     /// [`value`](Self::value), as a Rust value.

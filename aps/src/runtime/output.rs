@@ -1,6 +1,6 @@
 use std::sync::Arc;
 
-use super::{Fault, Run};
+use super::fault::{Fallible, Fault};
 use crate::error::Cause;
 
 /// What a sink may return: `()`, or a `Result<(), E>` whose error stops the run.
@@ -49,7 +49,7 @@ impl<T> Output<T> {
         Self { sink: sink.cloned(), collected: Vec::new() }
     }
 
-    pub(crate) fn echo(&mut self, item: T) -> Run {
+    pub(crate) fn echo(&mut self, item: T) -> Fallible {
         match &self.sink {
             Some(sink) => sink(item).map_err(Fault::Sink)?,
             None => self.collected.push(item),

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::lexer::Name;
-use crate::limits::deeper;
+use crate::limits::{Exceeded, deeper};
 use crate::typing::{Type, TypeKind};
 
 /// An APS value, outside any engine.
@@ -72,19 +72,25 @@ impl Value {
         }
     }
 
-    /// The bytes that a copy takes, at `cell` bytes an element, or `None` if that is over `limit`.
+    /// The bytes that a copy takes, at `cell` bytes an element, unless that is over `limit`.
     /// A vector counts each time it occurs, since a copy does not share.
-    pub(crate) fn size_within(&self, cell: usize, limit: usize) -> Option<usize> {
+    pub(crate) fn size_within(&self, cell: usize, limit: usize) -> Result<usize, Exceeded> {
+        self.size(cell, limit).ok_or(Exceeded::Memory(limit))
+    }
+
+    fn size(&self, cell: usize, room: usize) -> Option<usize> {
         const HEADER: usize = 128;
         let Self::Vector(vector) = self else { return Some(0) };
-        let own =
-            vector.len().checked_mul(cell)?.checked_add(HEADER).filter(|&own| own <= limit)?;
-        match vector.element.kind() {
-            TypeKind::Vec(_) => vector.iter().flatten().try_fold(own, |total, inner| {
-                Some(total + deeper(|| inner.size_within(cell, limit - total))?)
-            }),
-            _ => Some(own),
+        let mut total = vector.len().checked_mul(cell)?.checked_add(HEADER)?;
+        if total > room {
+            return None;
         }
+        if let TypeKind::Vec(_) = vector.element.kind() {
+            for row in vector.iter().flatten() {
+                total += deeper(|| row.size(cell, room - total))?;
+            }
+        }
+        Some(total)
     }
 
     /// Writes the value with at most `budget` elements in all.
@@ -120,7 +126,10 @@ impl Vector {
 
     /// An element, or `None` if it is unset or out of bounds.
     pub fn get(&self, index: usize) -> Option<Value> {
-        (index < self.len()).then(|| self.elements.get(index, &self.element))?
+        if index >= self.len() {
+            return None;
+        }
+        self.elements.get(index, &self.element)
     }
 
     /// The elements in order, with `None` for each one that is unset.
@@ -145,7 +154,9 @@ pub(crate) fn write_list(
 ) -> fmt::Result {
     f.write_str("[")?;
     for index in 0..length {
-        f.write_str(if index == 0 { "" } else { ", " })?;
+        if index > 0 {
+            f.write_str(", ")?;
+        }
         if *budget == 0 {
             return write!(f, "… {} more]", length - index);
         }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use once_cell::sync::Lazy;
 
-use super::Type;
+use super::types::Type;
 
 /// A function of the initial environment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +34,17 @@ impl Primitive {
     ];
 
     pub(crate) fn name(self) -> &'static str {
-        ["not", "and", "or", "eq", "lt", "add", "sub", "mul", "div"][self as usize]
+        match self {
+            Self::Not => "not",
+            Self::And => "and",
+            Self::Or => "or",
+            Self::Eq => "eq",
+            Self::Lt => "lt",
+            Self::Add => "add",
+            Self::Sub => "sub",
+            Self::Mul => "mul",
+            Self::Div => "div",
+        }
     }
 
     pub(crate) fn ty(self) -> &'static Type {
@@ -45,10 +55,8 @@ impl Primitive {
                     Primitive::And | Primitive::Or => vec![Type::BOOL; 2],
                     _ => vec![Type::INT; 2],
                 };
-                Type::function(
-                    parameters,
-                    if primitive.gives_bool() { Type::BOOL } else { Type::INT },
-                )
+                let result = if primitive.gives_bool() { Type::BOOL } else { Type::INT };
+                Type::function(parameters, result)
             })
         });
         &TYPES[self as usize]
@@ -90,7 +98,12 @@ impl VectorPrimitive {
     const ALL: [Self; 4] = [Self::Alloc, Self::Len, Self::Nth, Self::Vset];
 
     pub(crate) fn name(self) -> &'static str {
-        ["alloc", "len", "nth", "vset"][self as usize]
+        match self {
+            Self::Alloc => "alloc",
+            Self::Len => "len",
+            Self::Nth => "nth",
+            Self::Vset => "vset",
+        }
     }
 
     /// Its type at one use, where the elements have type `element`.

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Type;
 use super::prelude::{Builtin, PRELUDE};
 use super::tree::{Access, Binding, Origin, Use};
+use super::types::Type;
 use crate::lexer::Name;
 use crate::source::Span;
 use crate::syntax::Level;
@@ -50,22 +50,37 @@ pub(super) struct Scope<'a> {
     /// Each name's latest entry.
     visible: HashMap<Name, usize>,
     /// The functions being checked, outermost first.
-    frames: Vec<Frame>,
+    functions: Vec<Captures>,
     block: Mark,
     bindings: usize,
 }
 
 struct Entry {
     binding: Arc<Binding>,
-    /// How many frames were open when it was bound.
+    /// How many functions were open when it was bound.
     depth: usize,
     shadows: Option<usize>,
 }
 
+/// The free names of a function, so far.
 #[derive(Default)]
-struct Frame {
-    captures: Vec<Use>,
-    capture_of: FxHashMap<usize, usize>,
+struct Captures {
+    uses: Vec<Use>,
+    /// Where each is in `uses`, by the rank of its binding.
+    index_of: FxHashMap<usize, usize>,
+}
+
+impl Captures {
+    /// Captures a binding that the enclosing function reaches by `outer`, unless that is done.
+    fn capture(&mut self, binding: &Arc<Binding>, outer: Access) -> Access {
+        if let Some(&index) = self.index_of.get(&binding.id) {
+            return Access::Captured(index);
+        }
+        let index = self.uses.len();
+        self.uses.push(Use { binding: binding.clone(), access: outer });
+        self.index_of.insert(binding.id, index);
+        Access::Captured(index)
+    }
 }
 
 /// The state of the innermost block.
@@ -77,13 +92,12 @@ pub(super) struct Mark {
 
 impl<'a> Scope<'a> {
     pub(super) fn new(predefined: &'a dyn Predefined) -> Self {
-        let (imported, visible) = Default::default();
         Self {
             predefined,
-            imported,
+            imported: HashMap::new(),
             entries: vec![],
-            visible,
-            frames: vec![],
+            visible: HashMap::new(),
+            functions: vec![],
             block: Mark::default(),
             bindings: 0,
         }
@@ -109,7 +123,7 @@ impl<'a> Scope<'a> {
     }
 
     pub(super) fn enter_function(&mut self) -> Mark {
-        self.frames.push(Frame::default());
+        self.functions.push(Captures::default());
         let outer = self.enter_block();
         self.block.last_slot = 0;
         outer
@@ -118,7 +132,7 @@ impl<'a> Scope<'a> {
     /// Gives the names that the function captures.
     pub(super) fn leave_function(&mut self, outer: Mark) -> Vec<Use> {
         self.leave_block(outer);
-        self.frames.pop().unwrap_or_default().captures
+        self.functions.pop().unwrap_or_default().uses
     }
 
     pub(super) fn bind(
@@ -141,7 +155,7 @@ impl<'a> Scope<'a> {
             }
         };
         let binding = self.new_binding(name, ty, origin, Some(span), slot);
-        self.entries.push(Entry { binding: binding.clone(), depth: self.frames.len(), shadows });
+        self.entries.push(Entry { binding: binding.clone(), depth: self.functions.len(), shadows });
         binding
     }
 
@@ -166,11 +180,8 @@ impl<'a> Scope<'a> {
             },
         };
         let mut access = Access::Local(binding.slot);
-        for Frame { captures, capture_of } in &mut self.frames[depth..] {
-            access = Access::Captured(*capture_of.entry(binding.id).or_insert_with(|| {
-                captures.push(Use { binding: binding.clone(), access });
-                captures.len() - 1
-            }));
+        for captures in &mut self.functions[depth..] {
+            access = captures.capture(&binding, access);
         }
         Some(Meaning::Bound(Use { binding, access }))
     }

@@ -2,8 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Primitive, Type};
+use super::prelude::Primitive;
+use super::types::Type;
 use crate::lexer::Name;
+use crate::limits::deeper;
 use crate::source::{Source, Span};
 
 /// What one definition or parameter binds.
@@ -169,6 +171,22 @@ impl Expr {
         };
         Self { kind, ty, span, is_plain }
     }
+
+    /// Whether evaluating it may call a function.
+    pub(crate) fn may_call(&self) -> bool {
+        matches!(self.kind, ExprKind::Call(_))
+            || deeper(|| self.kind.operands().iter().any(Self::may_call))
+    }
+}
+
+impl Place {
+    /// Whether finding it may call a function.
+    pub(crate) fn may_call(&self) -> bool {
+        match &self.kind {
+            PlaceKind::Element(vector, index) => index.may_call() || deeper(|| vector.may_call()),
+            PlaceKind::Name(_) | PlaceKind::Constant => false,
+        }
+    }
 }
 
 impl ExprKind {
@@ -180,7 +198,12 @@ impl ExprKind {
             }
             Self::And(two) | Self::Or(two) | Self::Binary(_, two) | Self::Nth(two) => &two[..],
             Self::If(three) | Self::Vset(three) => &three[..],
-            _ => &[],
+            Self::Number(_)
+            | Self::Boolean(_)
+            | Self::Name(_)
+            | Self::Primitive(_)
+            | Self::Call(_)
+            | Self::Abstraction(_) => &[],
         }
     }
 

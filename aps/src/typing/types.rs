@@ -25,11 +25,30 @@ enum Repr {
     Void,
     Vec(Arc<Type>),
     Ref(Arc<Type>),
-    Function(Arc<(Vec<Type>, Type)>),
+    Function(Arc<Signature>),
     /// A storable type that the context will tell, as for the elements of `(alloc n)`.
     Hole(Arc<OnceCell<Type>>),
     /// The type of something whose error is already reported. It fits everywhere.
     Invalid,
+}
+
+struct Signature {
+    parameters: Vec<Type>,
+    result: Type,
+}
+
+impl Signature {
+    fn unify(&self, other: &Self) -> bool {
+        if self.parameters.len() != other.parameters.len() {
+            return false;
+        }
+        for (ours, theirs) in self.parameters.iter().zip(&other.parameters) {
+            if !ours.unify(theirs) {
+                return false;
+            }
+        }
+        self.result.unify(&other.result)
+    }
 }
 
 /// The outermost form of a [`Type`].
@@ -70,7 +89,7 @@ impl Type {
     }
 
     pub(crate) fn function(parameters: Vec<Type>, result: Type) -> Self {
-        Self(Repr::Function(Arc::new((parameters, result))))
+        Self(Repr::Function(Arc::new(Signature { parameters, result })))
     }
 
     pub(crate) fn hole() -> Self {
@@ -85,7 +104,9 @@ impl Type {
             Repr::Void => TypeKind::Void,
             Repr::Vec(element) => TypeKind::Vec(element),
             Repr::Ref(content) => TypeKind::Ref(content),
-            Repr::Function(signature) => TypeKind::Function(&signature.0, &signature.1),
+            Repr::Function(signature) => {
+                TypeKind::Function(&signature.parameters, &signature.result)
+            }
             Repr::Hole(_) | Repr::Invalid => TypeKind::Unknown,
         }
     }
@@ -149,10 +170,7 @@ impl Type {
             (_, Repr::Hole(hole)) => fill(hole, self),
             (Repr::Invalid, _) | (_, Repr::Invalid) => true,
             (Repr::Vec(a), Repr::Vec(b)) | (Repr::Ref(a), Repr::Ref(b)) => a.unify(b),
-            (Repr::Function(a), Repr::Function(b)) => {
-                let parameters = || a.0.iter().zip(&b.0).all(|(a, b)| a.unify(b));
-                Arc::ptr_eq(a, b) || (a.0.len() == b.0.len() && parameters() && a.1.unify(&b.1))
-            }
+            (Repr::Function(a), Repr::Function(b)) => Arc::ptr_eq(a, b) || a.unify(b),
             _ => self == other,
         }
     }
@@ -194,7 +212,9 @@ impl fmt::Display for Type {
             TypeKind::Function([], result) => write!(f, "(void -> {result})"),
             TypeKind::Function([first, others @ ..], result) => {
                 write!(f, "({first}")?;
-                others.iter().try_for_each(|parameter| write!(f, " * {parameter}"))?;
+                for parameter in others {
+                    write!(f, " * {parameter}")?;
+                }
                 write!(f, " -> {result})")
             }
         }

@@ -23,13 +23,19 @@ pub(super) struct Compiled {
     pub code: Vec<Instruction>,
     /// One for each instruction.
     pub sites: Vec<Site>,
-    /// The entry and the name of each function, in the order of the code.
-    pub functions: Vec<(usize, Option<Name>)>,
-    pub exports: HashMap<Name, (Type, Export)>,
+    /// In the order of the code.
+    pub routines: Vec<Routine>,
+    pub exports: HashMap<Name, Export>,
     /// How many registers the top-level definitions take.
     pub globals: usize,
     /// The size of the largest frame.
-    pub frame: usize,
+    pub largest_frame: usize,
+}
+
+/// A function, a procedure or an abstraction that was compiled.
+pub(super) struct Routine {
+    pub entry: usize,
+    pub name: Option<Name>,
 }
 
 /// What is known about an instruction, beyond what running it needs.
@@ -38,11 +44,14 @@ pub(super) struct Site {
     /// How many registers of the frame are in use.
     pub live: u32,
     pub detail: Detail,
-    pub inlined: Option<Inlined>,
+    pub inlined: Option<Arc<InlinedCall>>,
 }
 
-/// The function whose body an instruction belongs to, and the call that it was compiled in place of.
-pub(super) type Inlined = Arc<(Option<Name>, Span)>;
+/// A call that was replaced by the body of its function.
+pub(super) struct InlinedCall {
+    pub name: Option<Name>,
+    pub span: Span,
+}
 
 pub(super) enum Detail {
     None,
@@ -51,9 +60,15 @@ pub(super) enum Detail {
     Reads(Arc<Binding>),
 }
 
-/// Where Rust finds a top-level definition, once the program has run.
+/// A top-level definition, which Rust can reach once the program has run.
+pub(super) struct Export {
+    pub ty: Type,
+    pub storage: Storage,
+}
+
+/// Where the value of an [`Export`] is.
 #[derive(Clone, Copy)]
-pub(super) enum Export {
+pub(super) enum Storage {
     Word(i64),
     Register(usize),
     /// The same, provided that the next register says that it is set.
@@ -65,26 +80,8 @@ pub(super) enum Export {
 impl Compiled {
     /// The name of the function that an instruction is in.
     pub(super) fn name_at(&self, place: usize) -> Option<&Name> {
-        let next = self.functions.partition_point(|(entry, _)| *entry <= place);
-        self.functions[..next].last()?.1.as_ref()
-    }
-}
-
-impl fmt::Display for Bytecode {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Compiled { program, code, sites, functions, .. } = &*self.0;
-        let mut functions = functions.iter().peekable();
-        writeln!(f, "program:")?;
-        for (place, (instruction, site)) in code.iter().zip(sites).enumerate().skip(MAIN) {
-            match functions.next_if(|(entry, _)| *entry == place) {
-                Some((_, Some(name))) => writeln!(f, "\nfunction {name}:")?,
-                Some((_, None)) => writeln!(f, "\nanonymous function:")?,
-                None => {}
-            }
-            let position = program.source_text().position(site.span);
-            writeln!(f, "{place:6}  {:36} // {position}", instruction.to_string())?;
-        }
-        Ok(())
+        let next = self.routines.partition_point(|routine| routine.entry <= place);
+        self.routines[..next].last()?.name.as_ref()
     }
 }
 

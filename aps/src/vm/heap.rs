@@ -68,7 +68,8 @@ impl Object {
     /// What a cell holds, whatever the layout.
     pub(super) fn get(&self, offset: usize) -> Option<i64> {
         match (self.words.get(offset), self.bytes.get(offset)) {
-            (Some(&UNSET), mark) => (mark == Some(&1)).then_some(UNSET),
+            (Some(&UNSET), Some(1)) => Some(UNSET),
+            (Some(&UNSET), _) => None,
             (Some(&word), _) => Some(word),
             (None, byte) => byte?.checked_sub(1).map(i64::from),
         }
@@ -77,7 +78,8 @@ impl Object {
     /// Writes a cell, whatever the layout.
     pub(super) fn set(&mut self, offset: usize, value: i64) {
         let Some(word) = self.words.get_mut(offset) else {
-            return self.bytes[offset] = value as u8 + 1;
+            self.bytes[offset] = value as u8 + 1;
+            return;
         };
         *word = value;
         if value == UNSET {
@@ -97,10 +99,10 @@ impl Heap {
     #[inline]
     pub(super) fn cost(&self, layout: Layout, length: usize) -> usize {
         let cell = if layout == Layout::Booleans { 1 } else { size_of::<i64>() };
-        match u32::try_from(length.max(self.used.len() + 1)) {
-            Ok(_) => length.saturating_mul(cell).saturating_add(Self::OVERHEAD),
-            Err(_) => usize::MAX,
+        if u32::try_from(length.max(self.used.len() + 1)).is_err() {
+            return usize::MAX;
         }
+        length.saturating_mul(cell).saturating_add(Self::OVERHEAD)
     }
 
     /// Makes an object of unset cells, whose [cost](Self::cost) must have been reserved.
@@ -108,22 +110,35 @@ impl Heap {
     pub(super) fn allocate(&mut self, layout: Layout, length: usize) -> i64 {
         self.bytes += self.cost(layout, length);
         let words = if layout == Layout::Booleans { 0 } else { length };
-        let slot = self.free.get_mut(words).and_then(Vec::pop).or_else(|| self.free[0].pop());
-        let slot = slot.unwrap_or_else(|| {
-            self.objects.push(Object::default());
-            self.states.push(State::Free);
-            self.objects.len() as u32 - 1
-        });
+        let slot = self.free_slot(words);
         let object = &mut self.objects[slot as usize];
-        match layout {
-            Layout::Booleans => object.bytes = vec![0; length].into(),
-            _ if object.words.len() == length => object.words.fill(UNSET),
-            _ => object.words = vec![UNSET; length].into(),
+        if layout == Layout::Booleans {
+            object.bytes = vec![0; length].into();
+        } else if object.words.len() == length {
+            object.words.fill(UNSET);
+        } else {
+            object.words = vec![UNSET; length].into();
         }
         self.states[slot as usize] =
             if layout == Layout::References { State::Branch } else { State::Leaf };
         self.used.push(slot);
         i64::from(DISGUISE) << 32 | i64::from(slot)
+    }
+
+    /// A slot that is not in use: if there is one, a spare that still holds this many words.
+    #[inline]
+    fn free_slot(&mut self, words: usize) -> u32 {
+        if words <= SMALL
+            && let Some(spare) = self.free[words].pop()
+        {
+            return spare;
+        }
+        if let Some(empty) = self.free[0].pop() {
+            return empty;
+        }
+        self.objects.push(Object::default());
+        self.states.push(State::Free);
+        self.objects.len() as u32 - 1
     }
 
     #[inline]
@@ -133,43 +148,140 @@ impl Heap {
 
     /// Frees the objects that `roots` do not reach.
     pub(super) fn collect(&mut self, roots: &[i64]) {
-        let Self { objects, states, used, free, bytes } = self;
+        self.mark(roots);
+        self.sweep();
+    }
+
+    fn mark(&mut self, roots: &[i64]) {
         let mut pending = vec![roots];
         while let Some(words) = pending.pop() {
             for &word in words {
-                let Some(object) = objects.get(slot(word)).filter(|it| offset(word) <= it.len())
-                else {
+                let Some(object) = self.objects.get(slot(word)) else { continue };
+                if offset(word) > object.len() {
                     continue;
-                };
-                match &mut states[slot(word)] {
-                    state @ State::Leaf => *state = State::MarkedLeaf,
-                    state @ State::Branch => {
+                }
+                let state = &mut self.states[slot(word)];
+                match state {
+                    State::Leaf => *state = State::MarkedLeaf,
+                    State::Branch => {
                         *state = State::MarkedBranch;
                         pending.push(&object.words);
                     }
-                    _ => {}
+                    State::Free | State::MarkedLeaf | State::MarkedBranch => {}
                 }
             }
         }
-        *bytes = 0;
-        used.retain(|&slot| {
-            let (object, state) = (&mut objects[slot as usize], &mut states[slot as usize]);
+    }
+
+    fn sweep(&mut self) {
+        self.bytes = 0;
+        let mut kept = 0;
+        let used = &mut self.used[..];
+        for rank in 0..used.len() {
+            let slot = used[rank];
+            let object = &mut self.objects[slot as usize];
+            let state = &mut self.states[slot as usize];
             *state = match *state {
                 State::MarkedLeaf => State::Leaf,
                 State::MarkedBranch => State::Branch,
-                _ => State::Free,
+                State::Free | State::Leaf | State::Branch => State::Free,
             };
             if *state != State::Free {
-                *bytes += Self::OVERHEAD + size_of_val(&*object.words) + object.bytes.len();
-                return true;
+                self.bytes += Self::OVERHEAD + size_of_val(&*object.words) + object.bytes.len();
+                used[kept] = slot;
+                kept += 1;
+                continue;
             }
-            if !object.bytes.is_empty()
-                || free.get(object.words.len()).is_none_or(|it| it.len() >= SPARES)
-            {
+            let words = object.words.len();
+            if object.bytes.is_empty() && words <= SMALL && self.free[words].len() < SPARES {
+                self.free[words].push(slot);
+            } else {
                 *object = Object::default();
+                self.free[0].push(slot);
             }
-            free[object.words.len()].push(slot);
-            false
-        });
+        }
+        self.used.truncate(kept);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_alive(heap: &Heap, reference: i64) -> bool {
+        heap.used.contains(&(slot(reference) as u32))
+    }
+
+    #[test]
+    fn a_cell_is_unset_until_it_is_written_even_with_the_unset_word() {
+        let mut heap = Heap::default();
+        for (layout, values) in [(Layout::Integers, [UNSET, 7]), (Layout::Booleans, [0, 1])] {
+            let vector = heap.allocate(layout, 3);
+            let object = heap.object(vector);
+            object.set(0, values[0]);
+            object.set(2, values[1]);
+            assert_eq!(
+                [0, 1, 2].map(|it| object.get(it)),
+                [Some(values[0]), None, Some(values[1])]
+            );
+        }
+    }
+
+    #[test]
+    fn references_are_followed_and_integers_are_not() {
+        for (layout, is_followed) in [(Layout::References, true), (Layout::Integers, false)] {
+            let mut heap = Heap::default();
+            let inner = heap.allocate(Layout::Booleans, 9);
+            let outer = heap.allocate(layout, 1);
+            heap.object(outer).set(0, inner);
+            heap.collect(&[outer]);
+            assert!(is_alive(&heap, outer));
+            assert_eq!(is_alive(&heap, inner), is_followed);
+        }
+    }
+
+    #[test]
+    fn the_address_of_an_element_keeps_its_vector_and_a_small_integer_does_not() {
+        let mut heap = Heap::default();
+        let vector = heap.allocate(Layout::Integers, 10);
+        let address = element(vector, 9);
+        assert_eq!((slot(address), offset(address)), (slot(vector), 9));
+        heap.collect(&[address]);
+        assert!(is_alive(&heap, vector));
+        heap.collect(&[slot(vector) as i64, -1, i64::MAX]);
+        assert!(!is_alive(&heap, vector));
+    }
+
+    #[test]
+    fn a_collection_counts_each_survivor_once() {
+        let mut heap = Heap::default();
+        heap.allocate(Layout::Integers, 1_000);
+        let kept = heap.allocate(Layout::Booleans, 100);
+        heap.collect(&[kept, kept]);
+        assert_eq!(heap.bytes, heap.cost(Layout::Booleans, 100));
+        heap.collect(&[]);
+        assert_eq!(heap.bytes, 0);
+    }
+
+    #[test]
+    fn a_slot_that_is_used_again_keeps_nothing_of_its_past() {
+        let mut heap = Heap::default();
+        for value in [5, UNSET] {
+            for layout in [Layout::Integers, Layout::Booleans] {
+                let old = heap.allocate(Layout::Integers, 2);
+                heap.object(old).set(0, value);
+                heap.collect(&[]);
+                let new = heap.allocate(layout, 2);
+                assert_eq!(heap.object(new).get(0), None);
+                heap.collect(&[]);
+            }
+        }
+        assert!(heap.objects.len() <= 2);
+    }
+
+    #[test]
+    fn a_length_that_no_address_can_reach_costs_more_than_any_limit() {
+        let too_long = (u32::MAX as usize).saturating_add(1);
+        assert_eq!(Heap::default().cost(Layout::Booleans, too_long), usize::MAX);
     }
 }

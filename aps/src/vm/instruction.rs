@@ -1,8 +1,6 @@
 //! The instruction set. Every register is an untagged `i64`: the types chose the instruction.
 
-use std::fmt;
-
-use crate::typing::{Primitive, Type, TypeKind};
+use crate::typing::{Type, TypeKind};
 
 /// A register of the current frame. `r0` holds the closure, then the result; the arguments follow.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -33,199 +31,187 @@ impl Layout {
     }
 }
 
-/// Where an instruction has a result, that is its first operand.
+/// `to` is the register that gets the result, and `k` a constant held in the instruction.
 #[derive(Clone, Copy)]
 pub(super) enum Instruction {
-    Load(Register, i64),
-    Move(Register, Register),
+    /// `to = value`
+    Load { to: Register, value: i64 },
+    /// `to = from`
+    Move { to: Register, from: Register },
     /// Reads a register of the first frame, where the top-level definitions are.
-    GetGlobal(Register, u32),
-    SetGlobal(u32, Register),
-    GetCapture(Register, u32),
+    GetGlobal { to: Register, global: u32 },
+    /// Writes a register of the first frame.
+    SetGlobal { global: u32, from: Register },
+    /// Reads one of the values that the closure in `r0` carries.
+    GetCapture { to: Register, index: u32 },
 
-    Add(Register, Register, Register),
-    Sub(Register, Register, Register),
-    Mul(Register, Register, Register),
-    Div(Register, Register, Register),
-    AddK(Register, Register, i32),
-    SubK(Register, Register, i32),
-    MulK(Register, Register, i32),
-    DivK(Register, Register, i32),
-    /// An addition that ends a loop's body, and goes on to the loop's test without a dispatch.
-    AddLast(Register, Register, Register),
-    AddKLast(Register, Register, i32),
-    /// Divides by two to this power.
-    Halve(Register, Register, u8),
-    Eq(Register, Register, Register),
-    Lt(Register, Register, Register),
+    /// `to = a + b`, which fails on an overflow, as all arithmetic does.
+    Add { to: Register, a: Register, b: Register },
+    /// `to = a - b`
+    Sub { to: Register, a: Register, b: Register },
+    /// `to = a * b`
+    Mul { to: Register, a: Register, b: Register },
+    /// `to = a / b`, rounded toward zero. It also fails if `b` is zero.
+    Div { to: Register, a: Register, b: Register },
+    /// `to = a + k`
+    AddK { to: Register, a: Register, k: i32 },
+    /// `to = a - k`
+    SubK { to: Register, a: Register, k: i32 },
+    /// `to = a * k`
+    MulK { to: Register, a: Register, k: i32 },
+    /// `to = a / k`
+    DivK { to: Register, a: Register, k: i32 },
+    /// An `Add` that ends a loop's body, and goes on to the loop's test without a dispatch.
+    AddLast { to: Register, a: Register, b: Register },
+    /// The same for an `AddK`.
+    AddKLast { to: Register, a: Register, k: i32 },
+    /// `to = a / 2^power`, rounded toward zero.
+    Halve { to: Register, a: Register, power: u8 },
+    /// `to = 1` if `a == b`, and 0 otherwise.
+    Eq { to: Register, a: Register, b: Register },
+    /// `to = 1` if `a < b`, and 0 otherwise.
+    Lt { to: Register, a: Register, b: Register },
 
-    Jump(Target),
-    JumpEq(Register, Register, Target),
-    JumpNe(Register, Register, Target),
-    JumpLt(Register, Register, Target),
-    JumpGe(Register, Register, Target),
-    JumpEqK(Register, i32, Target),
-    JumpNeK(Register, i32, Target),
-    JumpLtK(Register, i32, Target),
-    JumpGeK(Register, i32, Target),
+    /// Goes to `target`.
+    Jump { target: Target },
+    /// Jumps if `a == b`.
+    JumpEq { a: Register, b: Register, target: Target },
+    /// Jumps if `a != b`.
+    JumpNe { a: Register, b: Register, target: Target },
+    /// Jumps if `a < b`.
+    JumpLt { a: Register, b: Register, target: Target },
+    /// Jumps if `a >= b`.
+    JumpGe { a: Register, b: Register, target: Target },
+    /// Jumps if `a == k`.
+    JumpEqK { a: Register, k: i32, target: Target },
+    /// Jumps if `a != k`.
+    JumpNeK { a: Register, k: i32, target: Target },
+    /// Jumps if `a < k`.
+    JumpLtK { a: Register, k: i32, target: Target },
+    /// Jumps if `a >= k`.
+    JumpGeK { a: Register, k: i32, target: Target },
     /// Jumps back to the body of a loop, which counts one step.
-    Loop(Target),
-    LoopLt(Register, Register, Target),
-    LoopGe(Register, Register, Target),
-    LoopNeK(Register, i32, Target),
-    LoopLtK(Register, i32, Target),
-    LoopGeK(Register, i32, Target),
+    Loop { target: Target },
+    /// Loops if `a < b`.
+    LoopLt { a: Register, b: Register, target: Target },
+    /// Loops if `a >= b`.
+    LoopGe { a: Register, b: Register, target: Target },
+    /// Loops if `a != k`.
+    LoopNeK { a: Register, k: i32, target: Target },
+    /// Loops if `a < k`.
+    LoopLtK { a: Register, k: i32, target: Target },
+    /// Loops if `a >= k`.
+    LoopGeK { a: Register, k: i32, target: Target },
 
-    /// A variable that cannot live in a register is a vector of one element.
-    Variable(Register, Layout),
-    Alloc(Register, Register, Layout),
-    Len(Register, Register),
-    Nth(Register, Register, Register),
-    NthBool(Register, Register, Register),
-    SetNth(Register, Register, Register),
-    SetNthBool(Register, Register, Register),
-    SetNthBoolK(Register, Register, bool),
-    Address(Register, Register, Register),
-    Read(Register, Register),
-    ReadBool(Register, Register),
-    Write(Register, Register),
-    WriteBool(Register, Register),
+    /// Makes a variable that cannot live in a register: a vector of one unset element.
+    Variable { to: Register, layout: Layout },
+    /// Makes a vector of unset elements. It fails if `length` is below 1.
+    Alloc { to: Register, length: Register, layout: Layout },
+    /// `to = (len vector)`
+    Len { to: Register, vector: Register },
+    /// `to = vector[index]`, for words. It fails out of bounds, or if the element is unset.
+    Nth { to: Register, vector: Register, index: Register },
+    /// The same for booleans.
+    NthBool { to: Register, vector: Register, index: Register },
+    /// `vector[index] = from`, for words. It fails out of bounds.
+    SetNth { vector: Register, index: Register, from: Register },
+    /// The same for booleans.
+    SetNthBool { vector: Register, index: Register, from: Register },
+    /// `vector[index] = k`
+    SetNthBoolK { vector: Register, index: Register, k: bool },
+    /// Gives the address of `vector[index]`. It fails out of bounds.
+    Address { to: Register, vector: Register, index: Register },
+    /// Reads the word at an address. It fails if the cell is unset.
+    Read { to: Register, address: Register },
+    /// The same for a boolean.
+    ReadBool { to: Register, address: Register },
+    /// Writes a word at an address.
+    Write { address: Register, from: Register },
+    /// The same for a boolean.
+    WriteBool { address: Register, from: Register },
 
-    /// A function that captures nothing, and so needs no allocation.
-    Function(Register, Target),
-    /// Makes a closure of a function and as many registers as it captures, from the result's on.
-    Closure(Register, u32, Target),
-    /// Calls a known function, whose frame starts at this register.
-    Call(Register, Target),
-    /// Calls the function that this register holds.
-    Apply(Register),
-    Return(Register),
+    /// Gives a function that captures nothing, and so needs no allocation.
+    Function { to: Register, entry: Target },
+    /// Makes a closure that carries `count` registers from `first` on, and leaves it in `first`.
+    Closure { first: Register, count: u32, entry: Target },
+    /// Calls a known function. Its frame starts at `frame`, which gets the result.
+    Call { frame: Register, entry: Target },
+    /// The same for the function that `frame` holds.
+    Apply { frame: Register },
+    /// Copies `result` to `r0`, and goes back to the caller.
+    Return { result: Register },
     /// Counts a call whose body follows in line.
     Step,
 
-    Echo(Register),
-    /// APS1's `SET` on a name that has no cell.
+    /// Sends `value` to the output.
+    Echo { value: Register },
+    /// Fails, as APS1's `SET` does on a name that has no cell.
     Refuse,
+    /// Ends the run.
     Halt,
 }
 
-/// A function with no bytecode. As a value it is negative, where a [`Target`] is not.
-#[derive(Clone, Copy)]
-pub(super) enum Native {
-    Primitive(Primitive),
-    /// The host function that is this import of the program.
-    Host(usize),
-}
-
-impl Native {
-    pub(super) fn word(self) -> i64 {
-        !(match self {
-            Self::Primitive(primitive) => primitive as usize,
-            Self::Host(import) => Primitive::ALL.len() + import,
-        } as i64)
-    }
-
-    pub(super) fn of(word: i64) -> Option<Self> {
-        let index = usize::try_from(!word).ok()?;
-        Some(match index.checked_sub(Primitive::ALL.len()) {
-            None => Self::Primitive(Primitive::ALL[index]),
-            Some(import) => Self::Host(import),
-        })
-    }
-}
+// A wider instruction would slow every dispatch.
+const _: () = assert!(size_of::<Instruction>() == 16);
 
 impl Instruction {
+    /// The place in the code that it names.
     pub(super) fn target(&mut self) -> Option<&mut Target> {
         use Instruction::*;
         match self {
-            Jump(target)
-            | Loop(target)
-            | Function(_, target)
-            | Closure(_, _, target)
-            | Call(_, target) => Some(target),
-            JumpEq(.., target) | JumpNe(.., target) | JumpLt(.., target) | JumpGe(.., target) => {
-                Some(target)
-            }
-            JumpEqK(.., target)
-            | JumpNeK(.., target)
-            | JumpLtK(.., target)
-            | JumpGeK(.., target) => Some(target),
-            LoopLt(.., target) | LoopGe(.., target) => Some(target),
-            LoopNeK(.., target) | LoopLtK(.., target) | LoopGeK(.., target) => Some(target),
-            _ => None,
-        }
-    }
-}
-
-impl fmt::Display for Register {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "r{}", self.0)
-    }
-}
-
-impl fmt::Display for Target {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "@{}", self.0)
-    }
-}
-
-impl fmt::Display for Instruction {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        use Instruction::*;
-        match *self {
-            Load(to, n) => write!(f, "{to} = {n}"),
-            Move(to, from) => write!(f, "{to} = {from}"),
-            GetGlobal(to, global) => write!(f, "{to} = global r{global}"),
-            SetGlobal(global, from) => write!(f, "global r{global} = {from}"),
-            GetCapture(to, index) => write!(f, "{to} = capture {index}"),
-            Add(to, a, b) | AddLast(to, a, b) => write!(f, "{to} = {a} + {b}"),
-            Sub(to, a, b) => write!(f, "{to} = {a} - {b}"),
-            Mul(to, a, b) => write!(f, "{to} = {a} * {b}"),
-            Div(to, a, b) => write!(f, "{to} = {a} / {b}"),
-            AddK(to, a, k) | AddKLast(to, a, k) => write!(f, "{to} = {a} + {k}"),
-            SubK(to, a, k) => write!(f, "{to} = {a} - {k}"),
-            MulK(to, a, k) => write!(f, "{to} = {a} * {k}"),
-            DivK(to, a, k) => write!(f, "{to} = {a} / {k}"),
-            Halve(to, a, power) => write!(f, "{to} = {a} / 2^{power}"),
-            Eq(to, a, b) => write!(f, "{to} = {a} == {b}"),
-            Lt(to, a, b) => write!(f, "{to} = {a} < {b}"),
-            Jump(target) => write!(f, "jump {target}"),
-            JumpEq(a, b, target) => write!(f, "jump {target} if {a} == {b}"),
-            JumpNe(a, b, target) => write!(f, "jump {target} if {a} != {b}"),
-            JumpLt(a, b, target) => write!(f, "jump {target} if {a} < {b}"),
-            JumpGe(a, b, target) => write!(f, "jump {target} if {a} >= {b}"),
-            JumpEqK(a, k, target) => write!(f, "jump {target} if {a} == {k}"),
-            JumpNeK(a, k, target) => write!(f, "jump {target} if {a} != {k}"),
-            JumpLtK(a, k, target) => write!(f, "jump {target} if {a} < {k}"),
-            JumpGeK(a, k, target) => write!(f, "jump {target} if {a} >= {k}"),
-            Loop(target) => write!(f, "loop {target}"),
-            LoopLt(a, b, target) => write!(f, "loop {target} if {a} < {b}"),
-            LoopGe(a, b, target) => write!(f, "loop {target} if {a} >= {b}"),
-            LoopNeK(a, k, target) => write!(f, "loop {target} if {a} != {k}"),
-            LoopLtK(a, k, target) => write!(f, "loop {target} if {a} < {k}"),
-            LoopGeK(a, k, target) => write!(f, "loop {target} if {a} >= {k}"),
-            Variable(to, layout) => write!(f, "{to} = variable of {layout:?}"),
-            Alloc(to, length, layout) => write!(f, "{to} = alloc {length} {layout:?}"),
-            Len(to, vector) => write!(f, "{to} = len {vector}"),
-            Nth(to, vector, index) => write!(f, "{to} = {vector}[{index}]"),
-            NthBool(to, vector, index) => write!(f, "{to} = bool {vector}[{index}]"),
-            SetNth(vector, index, from) => write!(f, "{vector}[{index}] = {from}"),
-            SetNthBool(vector, index, from) => write!(f, "bool {vector}[{index}] = {from}"),
-            SetNthBoolK(vector, index, k) => write!(f, "bool {vector}[{index}] = {k}"),
-            Address(to, vector, index) => write!(f, "{to} = adr {vector}[{index}]"),
-            Read(to, address) => write!(f, "{to} = *{address}"),
-            ReadBool(to, address) => write!(f, "{to} = bool *{address}"),
-            Write(address, from) => write!(f, "*{address} = {from}"),
-            WriteBool(address, from) => write!(f, "bool *{address} = {from}"),
-            Function(to, entry) => write!(f, "{to} = function {entry}"),
-            Closure(to, count, entry) => write!(f, "{to} = closure {entry} over {count} from {to}"),
-            Call(frame, entry) => write!(f, "{frame} = call {entry}"),
-            Apply(frame) => write!(f, "{frame} = apply {frame}"),
-            Return(result) => write!(f, "return {result}"),
-            Echo(value) => write!(f, "echo {value}"),
-            Step => f.write_str("step"),
-            Refuse => f.write_str("refuse"),
-            Halt => f.write_str("halt"),
+            Jump { target }
+            | JumpEq { target, .. }
+            | JumpNe { target, .. }
+            | JumpLt { target, .. }
+            | JumpGe { target, .. }
+            | JumpEqK { target, .. }
+            | JumpNeK { target, .. }
+            | JumpLtK { target, .. }
+            | JumpGeK { target, .. }
+            | Loop { target }
+            | LoopLt { target, .. }
+            | LoopGe { target, .. }
+            | LoopNeK { target, .. }
+            | LoopLtK { target, .. }
+            | LoopGeK { target, .. } => Some(target),
+            Function { entry, .. } | Closure { entry, .. } | Call { entry, .. } => Some(entry),
+            Load { .. }
+            | Move { .. }
+            | GetGlobal { .. }
+            | SetGlobal { .. }
+            | GetCapture { .. }
+            | Add { .. }
+            | Sub { .. }
+            | Mul { .. }
+            | Div { .. }
+            | AddK { .. }
+            | SubK { .. }
+            | MulK { .. }
+            | DivK { .. }
+            | AddLast { .. }
+            | AddKLast { .. }
+            | Halve { .. }
+            | Eq { .. }
+            | Lt { .. }
+            | Variable { .. }
+            | Alloc { .. }
+            | Len { .. }
+            | Nth { .. }
+            | NthBool { .. }
+            | SetNth { .. }
+            | SetNthBool { .. }
+            | SetNthBoolK { .. }
+            | Address { .. }
+            | Read { .. }
+            | ReadBool { .. }
+            | Write { .. }
+            | WriteBool { .. }
+            | Apply { .. }
+            | Return { .. }
+            | Step
+            | Echo { .. }
+            | Refuse
+            | Halt => None,
         }
     }
 }

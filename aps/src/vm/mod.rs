@@ -19,9 +19,13 @@
 
 mod bytecode;
 mod compiler;
+mod exchange;
+mod foreign;
 mod heap;
 mod instruction;
+mod listing;
 mod machine;
+mod memory;
 
 use std::collections::HashMap;
 use std::fmt;
@@ -29,7 +33,8 @@ use std::sync::Arc;
 
 pub use bytecode::Bytecode;
 pub use compiler::compile;
-use machine::{Machine, Memory};
+use machine::Machine;
+use memory::Memory;
 
 use crate::error::Result;
 use crate::front;
@@ -52,8 +57,15 @@ use crate::typing::{CheckedProgram, Predefined, Type};
 #[derive(Clone, Default)]
 pub struct Vm {
     imports: Imports,
-    loaded: Option<(Bytecode, Memory)>,
+    loaded: Option<Loaded>,
     settings: Settings,
+}
+
+/// The last program that ran, and what it left.
+#[derive(Clone)]
+struct Loaded {
+    bytecode: Bytecode,
+    memory: Memory,
 }
 
 /// The names that Rust gave.
@@ -127,7 +139,8 @@ impl Vm {
     ///
     /// If the value is a function.
     pub fn define(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
-        let (name, value) = (Name::new(name), value.into());
+        let name = Name::new(name);
+        let value = value.into();
         runtime::check_definable(&name, &value, None)?;
         self.imports.0.insert(name, (value.ty(), Import::Constant(value)));
         Ok(())
@@ -160,17 +173,24 @@ impl Vm {
         self.loaded = None;
         let program = &bytecode.0.program;
         program.fits(&self.imports)?;
-        let imports =
-            program.main().captures.iter().filter_map(|it| self.imports.0.get(&it.binding.name));
-        let (hosts, constants): (_, Vec<_>) = imports
-            .map(|(_, import)| match import {
-                Import::Function(host) => (Some(host.clone()), None),
-                Import::Constant(value) => (None, Some(value)),
-            })
-            .unzip();
+        let mut hosts = Vec::new();
+        let mut constants = Vec::new();
+        for import in &program.main().captures {
+            match self.imports.0.get(&import.binding.name) {
+                Some((_, Import::Function(host))) => {
+                    hosts.push(Some(host.clone()));
+                    constants.push(None);
+                }
+                Some((_, Import::Constant(value))) => {
+                    hosts.push(None);
+                    constants.push(Some(value));
+                }
+                None => unreachable!("the program fits its imports"),
+            }
+        }
         let mut memory = Memory::new(hosts);
         let outcome = Machine::new(&bytecode.0, &mut memory, &self.settings).program(&constants)?;
-        self.loaded = Some((bytecode.clone(), memory));
+        self.loaded = Some(Loaded { bytecode: bytecode.clone(), memory });
         Ok(outcome)
     }
 
@@ -181,11 +201,12 @@ impl Vm {
     /// As [`Interpreter::call`](crate::Interpreter::call), but what the call wrote stays written.
     pub fn call(&mut self, name: &str, arguments: impl Arguments) -> Result<Outcome> {
         let name = Name::new(name);
-        let (bytecode, memory) = self.loaded.as_mut().ok_or_else(|| runtime::undefined(&name))?;
-        let (ty, export) =
-            bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
-        let (arguments, result) = runtime::check_arguments(&name, ty, arguments)?;
-        let function = memory.read(*export).unwrap_or_default();
+        let Some(Loaded { bytecode, memory }) = &mut self.loaded else {
+            return Err(runtime::undefined(&name));
+        };
+        let export = bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
+        let (arguments, result) = runtime::check_arguments(&name, &export.ty, arguments)?;
+        let function = memory.read(export.storage).unwrap_or_default();
         Machine::new(&bytecode.0, memory, &self.settings).call(function, &arguments, &result)
     }
 
@@ -196,11 +217,12 @@ impl Vm {
     /// As [`Interpreter::get`](crate::Interpreter::get).
     pub fn get<T: Storable>(&self, name: &str) -> Result<T> {
         let name = Name::new(name);
-        let (bytecode, memory) = self.loaded.as_ref().ok_or_else(|| runtime::undefined(&name))?;
-        let (ty, export) =
-            bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
-        let value =
-            memory.read(*export).and_then(|word| memory.export(&bytecode.0, word, ty.content()));
+        let Some(Loaded { bytecode, memory }) = &self.loaded else {
+            return Err(runtime::undefined(&name));
+        };
+        let export = bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
+        let word = memory.read(export.storage).ok_or_else(|| runtime::unset(&name))?;
+        let value = memory.export(&bytecode.0, word, export.ty.content());
         value.ok_or_else(|| runtime::unset(&name))?.get_within(self.limits().memory())
     }
 }

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::{Machine, Task};
-use crate::interpreter::Rule;
+use crate::interpreter::rule::Rule;
 use crate::interpreter::value::{Closure, Value};
 use crate::proof::Form;
-use crate::runtime::{self, Collected, Host, Run};
+use crate::runtime::{Collected, Fallible, Host};
 use crate::typing::tree::{Argument, Body, Call, Function};
 use crate::typing::{Primitive, TypeKind};
 
@@ -21,7 +21,7 @@ impl<'a> Machine<'a> {
 
     /// VAL and REF
     #[inline]
-    pub(super) fn argument(&mut self, argument: &'a Argument) -> Run {
+    pub(super) fn argument(&mut self, argument: &'a Argument) -> Fallible {
         match argument {
             Argument::Value(value) => self.expression(value),
             Argument::Address(place, span) => {
@@ -31,45 +31,39 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Calls `callee` for Rust, and leaves its result on the stack.
-    pub(in crate::interpreter) fn call_with(
-        &mut self,
-        callee: &Value,
-        arguments: &[runtime::Value],
-    ) -> Run {
-        self.stack.push(callee.clone());
-        arguments.iter().try_for_each(|argument| self.import(argument))?;
-        self.apply(arguments.len(), None)?;
-        self.run()
-    }
-
     /// The second half: the function and its `count` arguments are on the stack.
     #[inline]
-    pub(super) fn apply(&mut self, count: usize, call: Option<&'a Call>) -> Run {
+    pub(super) fn apply(&mut self, count: usize, call: Option<&'a Call>) -> Fallible {
         let frame = self.stack.values.len() - count - 1;
         let applied = match &self.stack.values[frame] {
             Value::Primitive(primitive) => self.apply_primitive(*primitive, frame),
             Value::Host(host) => self.apply_host(&host.clone(), frame),
             callee => self.enter(self.pin(callee.closure()), frame, call),
         };
-        applied.inspect_err(|_| self.site = call.map(|call| call.span))
+        if applied.is_err() {
+            self.fault_span = call.map(|call| call.span);
+        }
+        applied
     }
 
     #[inline]
     fn pin(&self, Closure { function, .. }: &Closure) -> &'a Function {
         let key = Arc::as_ptr(function);
-        self.pins.get(&key).unwrap_or_else(|| self.pins.insert(key, function.clone()))
+        match self.pins.get(&key) {
+            Some(pinned) => pinned,
+            None => self.pins.insert(key, function.clone()),
+        }
     }
 
     /// The last premise: the body, in `ρ' = r(v₁, …, vₙ)`. The closure stays in slot 0, which is
     /// where a recursive function finds itself.
     #[inline]
-    fn enter(&mut self, function: &'a Function, frame: usize, call: Option<&'a Call>) -> Run {
+    fn enter(&mut self, function: &'a Function, frame: usize, call: Option<&'a Call>) -> Fallible {
         self.meter.step()?;
         self.meter.check_depth(self.depth)?;
         self.reserve(0)?;
-        if let (Some(trace), [Value::Closure(closure), arguments @ ..]) =
-            (&mut self.trace, &self.stack.values[frame..])
+        if let Some(trace) = &mut self.trace
+            && let [Value::Closure(closure), arguments @ ..] = &self.stack.values[frame..]
         {
             trace.enter(closure, arguments);
             self.by(Rule::of_call(function));
@@ -80,7 +74,7 @@ impl<'a> Machine<'a> {
             Body::Expr(body) => Task::Expression(body),
             Body::Block(body) => Task::Block(body),
         };
-        self.premises([body, Task::Return(caller, call)]);
+        self.premises([body, Task::Return { caller, call }]);
         Ok(())
     }
 
@@ -98,21 +92,25 @@ impl<'a> Machine<'a> {
     }
 
     /// APPPRIM: a primitive that was passed as a value. So `and` and `or` are strict here.
-    fn apply_primitive(&mut self, primitive: Primitive, frame: usize) -> Run {
+    fn apply_primitive(&mut self, primitive: Primitive, frame: usize) -> Fallible {
         self.by(Rule::AppPrim);
         self.stack.values.remove(frame);
         if primitive == Primitive::Not { self.prim1() } else { self.prim2(primitive) }
     }
 
     /// HOST
-    fn apply_host(&mut self, host: &Host, frame: usize) -> Run {
+    fn apply_host(&mut self, host: &Host, frame: usize) -> Fallible {
         self.by(Rule::Host);
         self.meter.check_interrupt()?;
         let TypeKind::Function(parameters, _) = host.ty.kind() else { return Ok(()) };
-        let arguments = self.stack.values.drain(frame..).skip(1).zip(parameters);
-        let arguments: Vec<_> =
-            arguments.filter_map(|(value, ty)| self.store.export(&value, ty)).collect();
-        let result = host.call(&arguments, self.meter.limits().memory())?;
-        result.map_or(Ok(()), |result| self.import(&result))
+        let mut arguments = Vec::new();
+        for (value, ty) in self.stack.values[frame + 1..].iter().zip(parameters) {
+            arguments.extend(self.store.export(value, ty));
+        }
+        self.stack.values.truncate(frame);
+        if let Some(result) = host.call(&arguments, self.meter.limits().memory())? {
+            self.import(&result)?;
+        }
+        Ok(())
     }
 }

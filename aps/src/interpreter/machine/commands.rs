@@ -1,12 +1,12 @@
 //! Blocks, sequences of commands, definitions and statements.
 
 use super::{Machine, Task};
-use crate::interpreter::Rule;
-use crate::interpreter::store::Allocation;
+use crate::interpreter::allocation::Allocation;
+use crate::interpreter::rule::Rule;
 use crate::interpreter::trace::Change;
 use crate::interpreter::value::Value;
 use crate::proof::Form;
-use crate::runtime::{Collected, Run};
+use crate::runtime::{Collected, Fallible};
 use crate::source::Span;
 use crate::typing::tree::{Binding, Block, Command, CommandKind, Origin};
 
@@ -20,7 +20,7 @@ impl<'a> Machine<'a> {
 
     /// END0, END1, DECS, and the first half of STATS0 and STATS1.
     #[inline]
-    pub(super) fn commands(&mut self, commands: &'a [Command]) -> Run {
+    pub(super) fn commands(&mut self, commands: &'a [Command]) -> Fallible {
         let Some((first, rest)) = commands.split_first() else {
             self.judge(Rule::End0, Form::Commands, Span::default());
             return Ok(());
@@ -42,7 +42,7 @@ impl<'a> Machine<'a> {
 
     /// STATS0 goes on after a statement that gave ε. STATS1 stops after one that returned.
     #[inline]
-    pub(super) fn stats(&mut self, rest: &'a [Command]) -> Run {
+    pub(super) fn stats(&mut self, rest: &'a [Command]) -> Fallible {
         if self.returned.is_none() {
             return self.commands(rest);
         }
@@ -51,7 +51,7 @@ impl<'a> Machine<'a> {
     }
 
     #[inline]
-    pub(super) fn command(&mut self, command: &'a Command) -> Run {
+    pub(super) fn command(&mut self, command: &'a Command) -> Fallible {
         let span = command.span;
         match &command.kind {
             CommandKind::Const(binding, value) => {
@@ -96,15 +96,17 @@ impl<'a> Machine<'a> {
     /// `ρ[x = v]`, the conclusion of CONST and of every other definition.
     #[inline]
     pub(super) fn bind(&mut self, binding: &Binding) {
-        self.defined += usize::from(binding.origin == Origin::TopLevel);
+        if binding.origin == Origin::TopLevel {
+            self.defined += 1;
+        }
         let value = self.stack.bind(binding);
         if let Some(trace) = &mut self.trace {
-            trace.environments.extend((binding.name.clone(), value.clone()));
+            trace.bind(binding, value.clone());
         }
     }
 
     /// VAR
-    fn var(&mut self, binding: &Binding, span: Span) -> Run {
+    fn var(&mut self, binding: &Binding, span: Span) -> Fallible {
         self.at(span, |this| this.reserve(Allocation::bytes(1)))?;
         let location = self.store.variable();
         self.record(|trace| trace.stores.extend(Change::Variable(location.address)));
@@ -114,7 +116,7 @@ impl<'a> Machine<'a> {
     }
 
     /// ECHO
-    pub(super) fn echo(&mut self, span: Span) -> Run {
+    pub(super) fn echo(&mut self, span: Span) -> Fallible {
         let n = self.stack.take(Value::int);
         self.record(|trace| trace.outputs.extend(n));
         self.at(span, |this| {
@@ -126,21 +128,26 @@ impl<'a> Machine<'a> {
     /// SET
     #[inline]
     pub(super) fn set(&mut self) {
-        let (location, cell) = (self.stack.take(Value::location), self.stack.take(Value::cell));
+        let location = self.stack.take(Value::location);
+        let cell = self.stack.take(Value::cell);
         self.write(location, cell);
     }
 
     /// IF1 and IF0
     #[inline]
     pub(super) fn if_statement(&mut self, yes: &'a Block, no: &'a Block) {
-        let (rule, chosen) = if self.test() { (Rule::If1, yes) } else { (Rule::If0, no) };
-        self.by(rule);
-        self.block(chosen);
+        if self.test() {
+            self.by(Rule::If1);
+            self.block(yes);
+        } else {
+            self.by(Rule::If0);
+            self.block(no);
+        }
     }
 
     /// LOOP0 stops on a false condition. LOOP1A and LOOP1B both run the body, which is one step.
     #[inline]
-    pub(super) fn loop0_or_1(&mut self, repetition: &'a Command, body: &'a Block) -> Run {
+    pub(super) fn loop0_or_1(&mut self, repetition: &'a Command, body: &'a Block) -> Fallible {
         if self.test() {
             self.at(repetition.span, |this| this.meter.step())?;
             self.premises([Task::Block(body), Task::Loop1(repetition)]);

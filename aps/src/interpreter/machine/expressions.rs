@@ -3,19 +3,20 @@
 use std::sync::Arc;
 
 use super::{Machine, Task};
-use crate::interpreter::Rule;
-use crate::interpreter::store::{Allocation, Location};
+use crate::interpreter::allocation::Allocation;
+use crate::interpreter::cell::Location;
+use crate::interpreter::rule::Rule;
 use crate::interpreter::trace::{Change, Fact};
 use crate::interpreter::value::{Closure, Value};
 use crate::proof::Form;
-use crate::runtime::{Collected, Fault, Run};
+use crate::runtime::{Collected, Fallible, Fault};
 use crate::source::Span;
 use crate::typing::Primitive;
 use crate::typing::tree::{Expr, ExprKind, Function, Use};
 
 impl<'a> Machine<'a> {
     #[inline]
-    pub(super) fn expression(&mut self, expression: &'a Expr) -> Run {
+    pub(super) fn expression(&mut self, expression: &'a Expr) -> Fallible {
         if expression.is_plain && self.trace.is_none() {
             return self.at_once(expression);
         }
@@ -51,7 +52,8 @@ impl<'a> Machine<'a> {
             ExprKind::And(both) => self.rule(Rule::And1, span, [&both[0]], Task::And(&both[1])),
             ExprKind::Or(both) => self.rule(Rule::Or0, span, [&both[0]], Task::Or(&both[1])),
             ExprKind::If(parts) => {
-                self.rule(Rule::If1, span, [&parts[0]], Task::If(&parts[1], &parts[2]))
+                let [condition, yes, no] = &**parts;
+                self.rule(Rule::If1, span, [condition], Task::If(yes, no));
             }
             ExprKind::Alloc(length) => self.rule(Rule::Alloc, span, [length], Task::Alloc(span)),
             ExprKind::Len(vector) => self.rule(Rule::Len, span, [vector], Task::Len),
@@ -88,7 +90,7 @@ impl<'a> Machine<'a> {
 
     /// ID1 reads the cell of a variable. ID2 gives any other name's value.
     #[inline(always)]
-    pub(super) fn id(&mut self, name: &Use, span: Span) -> Run {
+    pub(super) fn id(&mut self, name: &Use, span: Span) -> Fallible {
         match *self.lookup(name) {
             Value::Address(location) => {
                 let unset = || Fault::UnsetVariable(name.binding.clone());
@@ -102,7 +104,7 @@ impl<'a> Machine<'a> {
     }
 
     /// ABS, and the closure of a definition.
-    pub(super) fn close(&mut self, function: &Arc<Function>, span: Span) -> Run {
+    pub(super) fn close(&mut self, function: &Arc<Function>, span: Span) -> Fallible {
         let bytes = Closure::bytes(function.captures.len());
         self.at(span, |this| this.reserve(bytes))?;
         self.store.bytes += bytes;
@@ -114,25 +116,30 @@ impl<'a> Machine<'a> {
 
     /// PRIM1
     #[inline]
-    pub(super) fn prim1(&mut self) -> Run {
+    pub(super) fn prim1(&mut self) -> Fallible {
         let n = self.stack.take(Value::int);
         self.pi(Primitive::Not, n, 0)
     }
 
     /// PRIM2
     #[inline(always)]
-    pub(super) fn prim2(&mut self, primitive: Primitive) -> Run {
-        let (second, first) = (self.stack.take(Value::int), self.stack.take(Value::int));
+    pub(super) fn prim2(&mut self, primitive: Primitive) -> Fallible {
+        let second = self.stack.take(Value::int);
+        let first = self.stack.take(Value::int);
         self.pi(primitive, first, second)
     }
 
+    /// `π(primitive)(a, b)`
     #[inline(always)]
-    fn pi(&mut self, primitive: Primitive, a: i64, b: i64) -> Run {
-        let n = primitive.apply(a, b).ok_or_else(|| Fault::Arithmetic(primitive, a, b))?;
+    fn pi(&mut self, primitive: Primitive, a: i64, b: i64) -> Fallible {
+        let Some(n) = primitive.apply(a, b) else {
+            return Err(Fault::Arithmetic(primitive, a, b).into());
+        };
         self.given(|_, _| Fact::Primitive(primitive, a, b, n));
-        match primitive.gives_bool() {
-            true => self.stack.push(Value::Bool(n != 0)),
-            false => self.stack.push(Value::Int(n)),
+        if primitive.gives_bool() {
+            self.stack.push(Value::Bool(n != 0));
+        } else {
+            self.stack.push(Value::Int(n));
         }
         Ok(())
     }
@@ -168,13 +175,17 @@ impl<'a> Machine<'a> {
     /// IF1 and IF0
     #[inline]
     pub(super) fn if_expression(&mut self, yes: &'a Expr, no: &'a Expr) {
-        let (rule, chosen) = if self.test() { (Rule::If1, yes) } else { (Rule::If0, no) };
-        self.by(rule);
-        self.premises([Task::Expression(chosen)]);
+        if self.test() {
+            self.by(Rule::If1);
+            self.premises([Task::Expression(yes)]);
+        } else {
+            self.by(Rule::If0);
+            self.premises([Task::Expression(no)]);
+        }
     }
 
     /// ALLOC
-    pub(super) fn alloc(&mut self) -> Run {
+    pub(super) fn alloc(&mut self) -> Fallible {
         let length = Fault::check_length(self.stack.take(Value::int))?;
         self.reserve(Allocation::bytes(length))?;
         let address = self.store.vector(length);
@@ -192,13 +203,13 @@ impl<'a> Machine<'a> {
 
     /// NTH, and LNTH2, which reads the vector that an element holds.
     #[inline]
-    pub(super) fn nth(&mut self) -> Run {
+    pub(super) fn nth(&mut self) -> Fallible {
         let location = self.element()?;
         self.read(location, || Fault::UnsetElement(location.offset()))
     }
 
     /// VSET
-    pub(super) fn vset(&mut self) -> Run {
+    pub(super) fn vset(&mut self) -> Fallible {
         let cell = self.stack.take(Value::cell);
         let location = self.element()?;
         self.write(location, cell);
@@ -208,8 +219,9 @@ impl<'a> Machine<'a> {
 
     /// The cell `a + 1 + i`, from the premises that gave a vector and an index.
     #[inline(always)]
-    pub(super) fn element(&mut self) -> Run<Location> {
-        let (index, address) = (self.stack.take(Value::int), self.stack.take(Value::vector));
+    pub(super) fn element(&mut self) -> Fallible<Location> {
+        let index = self.stack.take(Value::int);
+        let address = self.stack.take(Value::vector);
         let offset = Fault::check_index(index, self.store.get(address).len())?;
         Ok(Location::element(address, offset))
     }

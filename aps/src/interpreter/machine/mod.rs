@@ -9,6 +9,7 @@ mod commands;
 mod expressions;
 mod places;
 mod recording;
+mod report;
 mod resources;
 mod shortcut;
 
@@ -18,16 +19,16 @@ use elsa::FrozenMap;
 use rustc_hash::FxBuildHasher;
 
 use super::environment::{Globals, Stack};
+use super::rule::Rule;
 use super::store::Store;
 use super::trace::Trace;
 use super::value::{Closure, Value};
-use super::{Interpreter, Rule};
-use crate::error::{self, Calls, Error, Result};
+use crate::error::Result;
 use crate::proof::Form;
-use crate::runtime::{Fault, Meter, Outcome, Output, Run};
+use crate::runtime::{self, Fallible, Meter, Outcome, Output, Settings};
 use crate::source::Span;
 use crate::typing::tree::{Argument, Binding, Block, Body, Call, Command, Expr, Function, Place};
-use crate::typing::{Primitive, Type};
+use crate::typing::{CheckedProgram, Primitive, Type};
 
 /// Keeps each function that a run enters alive until the run ends, so that tasks can borrow it.
 pub(super) type Pins = FrozenMap<*const Function, Arc<Function>, FxBuildHasher>;
@@ -43,6 +44,7 @@ enum Task<'a> {
     Cell(&'a Place),
     Vector(&'a Place),
 
+    /// Forgets what a block defined, above this height of the stack.
     LeaveBlock(usize),
     Stats(&'a [Command]),
     End1,
@@ -64,7 +66,10 @@ enum Task<'a> {
     Vset(Span),
     Apply(&'a Call),
     /// Goes back to the caller's frame. A call made from Rust has no place.
-    Return(usize, Option<&'a Call>),
+    Return {
+        caller: usize,
+        call: Option<&'a Call>,
+    },
     /// Ends a judgement of the derivation being recorded.
     Conclude,
 }
@@ -81,30 +86,32 @@ pub(super) struct Machine<'a> {
     /// How many top-level definitions have been made.
     pub defined: usize,
     /// Where the fault is, if there is one.
-    site: Option<Span>,
+    fault_span: Option<Span>,
     globals: &'a Globals,
     pins: &'a Pins,
     trace: Option<&'a mut Trace>,
 }
 
 impl<'a> Machine<'a> {
-    /// A machine on a copy of the interpreter's store.
     pub(super) fn new(
-        interpreter: &'a Interpreter,
+        globals: &'a Globals,
+        store: Store,
+        settings: &Settings,
         pins: &'a Pins,
         trace: Option<&'a mut Trace>,
     ) -> Self {
-        let Interpreter { globals, store, settings } = interpreter;
+        // A derivation shows the output itself.
+        let sink = if trace.is_some() { None } else { settings.sink.as_ref() };
         Self {
             tasks: Vec::new(),
             stack: Stack::default(),
-            store: store.clone(),
-            output: Output::new(settings.sink.as_ref().filter(|_| trace.is_none())),
+            store,
+            output: Output::new(sink),
             meter: Meter::new(settings.limits, &settings.interrupt),
             returned: None,
             depth: 0,
             defined: 0,
-            site: None,
+            fault_span: None,
             globals,
             pins,
             trace,
@@ -112,7 +119,9 @@ impl<'a> Machine<'a> {
     }
 
     /// PROG. It leaves the top-level definitions in the first frame, or the expression's value.
-    pub(super) fn program(&mut self, main: &'a Arc<Function>) -> Result<()> {
+    pub(super) fn program(&mut self, program: &'a CheckedProgram) -> Result<()> {
+        program.fits(self.globals)?;
+        let main = program.main();
         let imports =
             main.captures.iter().filter_map(|import| self.globals.get(&import.binding.name));
         let captured = imports.map(|global| global.value.clone()).collect();
@@ -132,7 +141,23 @@ impl<'a> Machine<'a> {
         self.reporting(Self::run)
     }
 
-    fn run(&mut self) -> Run {
+    /// Calls `callee` for Rust, and leaves its result on the stack.
+    pub(super) fn call_from_rust(
+        &mut self,
+        callee: &Value,
+        arguments: &[runtime::Value],
+    ) -> Result<()> {
+        self.reporting(|this| {
+            this.stack.push(callee.clone());
+            for argument in arguments {
+                this.import(argument)?;
+            }
+            this.apply(arguments.len(), None)?;
+            this.run()
+        })
+    }
+
+    fn run(&mut self) -> Fallible {
         while let Some(task) = self.tasks.pop() {
             match task {
                 Task::Block(block) => self.block(block),
@@ -163,7 +188,7 @@ impl<'a> Machine<'a> {
                 Task::Len => self.len(),
                 Task::Vset(span) => self.at(span, Self::vset)?,
                 Task::Apply(call) => self.apply(call.arguments.len(), Some(call))?,
-                Task::Return(caller, _) => self.leave(caller),
+                Task::Return { caller, .. } => self.leave(caller),
                 Task::Conclude => self.conclude()?,
             }
         }
@@ -176,48 +201,22 @@ impl<'a> Machine<'a> {
         self.tasks.extend(tasks.into_iter().rev());
     }
 
-    /// Places the fault of a step, if it has one.
+    /// Does `work`, and blames `span` for its fault.
     #[inline(always)]
-    fn at<T>(&mut self, span: Span, step: impl FnOnce(&mut Self) -> Run<T>) -> Run<T> {
-        step(self).inspect_err(|_| self.site = Some(span))
-    }
-
-    /// Runs `work`, and turns its fault into an error with its place, its calls and its output.
-    pub(super) fn reporting<T>(&mut self, work: impl FnOnce(&mut Self) -> Run<T>) -> Result<T> {
-        self.meter.check_interrupt().and_then(|()| work(self)).map_err(|fault| self.report(*fault))
+    fn at(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Fallible) -> Fallible {
+        let result = work(self);
+        if result.is_err() {
+            self.fault_span = Some(span);
+        }
+        result
     }
 
     /// What the run gave. A value of type `ty`, if there is one, is on top of the stack.
     pub(super) fn outcome(&mut self, ty: Option<&Type>) -> Outcome {
-        let result = self.stack.values.last().zip(ty);
-        let value = result.and_then(|(value, ty)| self.store.export(value, ty));
+        let value = match (self.stack.values.last(), ty) {
+            (Some(value), Some(ty)) => self.store.export(value, ty),
+            _ => None,
+        };
         Outcome::new(value, &mut self.output, &self.meter)
-    }
-
-    fn report(&mut self, fault: Fault) -> Error {
-        if let Some(trace) = &mut self.trace {
-            trace.proof.fail(None);
-        }
-        let function = |frame: usize| &self.stack.values[frame].closure().function;
-        let returns: Vec<_> = (self.tasks.iter())
-            .filter_map(|task| {
-                if let Task::Return(caller, Some(call)) = *task {
-                    Some((caller, call))
-                } else {
-                    None
-                }
-            })
-            .collect();
-        let calls = Calls::new(returns.len(), |index| {
-            let (caller, call) = returns[index];
-            let callee = returns.get(index + 1).map_or(self.stack.frame, |&(frame, _)| frame);
-            error::Call::new(
-                function(callee).name.as_ref().map(|name| name.as_str()),
-                &function(caller).source,
-                call.span,
-            )
-        });
-        let site = self.site.map(|span| (&function(self.stack.frame).source, span));
-        fault.into_error(site).with_calls(calls).with_output(self.output.take())
     }
 }

@@ -1,19 +1,20 @@
 //! The sheet's lvalues, and the side conditions that look into ρ and σ.
 
 use super::{Machine, Task};
-use crate::interpreter::Rule;
-use crate::interpreter::store::{Cell, Location};
+use crate::interpreter::cell::{Cell, Location};
+use crate::interpreter::rule::Rule;
 use crate::interpreter::trace::{Change, Fact};
 use crate::interpreter::value::Value;
 use crate::proof::Form;
-use crate::runtime::{Fault, Run};
+use crate::runtime::{Fallible, Fault};
 use crate::typing::tree::{Place, PlaceKind, Use};
 
 impl<'a> Machine<'a> {
     /// A place as the cell to write: LID0, and the first half of LNTH1.
     #[inline]
-    pub(super) fn cell(&mut self, &Place { ref kind, span, .. }: &'a Place) -> Run {
-        match kind {
+    pub(super) fn cell(&mut self, place: &'a Place) -> Fallible {
+        let span = place.span;
+        match &place.kind {
             PlaceKind::Name(name) => {
                 self.judge(Rule::LId0, Form::Place, span);
                 let location = self.lookup(name).location();
@@ -30,7 +31,7 @@ impl<'a> Machine<'a> {
 
     /// LNTH1
     #[inline]
-    pub(super) fn lnth1(&mut self) -> Run {
+    pub(super) fn lnth1(&mut self) -> Fallible {
         let location = self.element()?;
         self.stack.push(Value::Address(location));
         Ok(())
@@ -38,8 +39,9 @@ impl<'a> Machine<'a> {
 
     /// A place as the vector that an enclosing `nth` indexes: LID1 and LNTH2.
     #[inline]
-    pub(super) fn vector(&mut self, &Place { ref kind, span, .. }: &'a Place) -> Run {
-        match kind {
+    pub(super) fn vector(&mut self, place: &'a Place) -> Fallible {
+        let span = place.span;
+        match &place.kind {
             PlaceKind::Name(name) => {
                 self.judge(Rule::LId1, Form::Place, span);
                 self.id(name, span)?;
@@ -64,7 +66,7 @@ impl<'a> Machine<'a> {
 
     /// Gives `σ(a)`, unless it is unset.
     #[inline(always)]
-    pub(super) fn read(&mut self, location: Location, unset: impl FnOnce() -> Fault) -> Run {
+    pub(super) fn read(&mut self, location: Location, unset: impl FnOnce() -> Fault) -> Fallible {
         let cell = self.store.read(location);
         self.given(|_, trace| Fact::Read(trace.stores.current, location, cell));
         match cell {

@@ -1,12 +1,12 @@
 //! Recording a derivation. When none is asked for, each of these is a single test.
 
 use super::{Machine, Task};
-use crate::interpreter::Rule;
 use crate::interpreter::environment::Stack;
+use crate::interpreter::rule::Rule;
 use crate::interpreter::trace::{Fact, Trace};
 use crate::limits::Exceeded;
 use crate::proof::Form;
-use crate::runtime::Run;
+use crate::runtime::Fallible;
 use crate::source::Span;
 
 impl Machine<'_> {
@@ -26,13 +26,13 @@ impl Machine<'_> {
     }
 
     #[cold]
-    pub(super) fn conclude(&mut self) -> Run {
+    pub(super) fn conclude(&mut self) -> Fallible {
         let Some(trace) = &mut self.trace else { return Ok(()) };
         trace.close(self.stack.values.last(), self.returned.as_ref());
-        match trace.proof.too_large {
-            true => Err(Exceeded::DerivationSize(self.meter.limits().derivation_size()).into()),
-            false => Ok(()),
+        if trace.proof.too_large {
+            return Err(Exceeded::DerivationSize(self.meter.limits().derivation_size()).into());
         }
+        Ok(())
     }
 
     #[inline(always)]
@@ -45,7 +45,9 @@ impl Machine<'_> {
     /// Says which rule the current one turns out to be, now that a premise is known.
     #[inline(always)]
     pub(super) fn by(&mut self, rule: Rule) {
-        if let Some(judgement) = self.trace.as_mut().and_then(|trace| trace.current()) {
+        if let Some(trace) = &mut self.trace
+            && let Some(judgement) = trace.current()
+        {
             judgement.rule = rule;
         }
     }

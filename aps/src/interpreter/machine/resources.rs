@@ -1,9 +1,8 @@
 //! Memory: every allocation is reserved first, which is when garbage is collected.
 
 use super::Machine;
-use crate::interpreter::store::Cell;
-use crate::limits::Exceeded;
-use crate::runtime::{self, Budget, Collected, Meter, Run};
+use crate::interpreter::cell::Cell;
+use crate::runtime::{self, Budget, Collected, Fallible, Meter};
 
 impl Collected for Machine<'_> {
     #[inline]
@@ -24,9 +23,8 @@ impl Collected for Machine<'_> {
 
 impl Machine<'_> {
     /// Copies a value from Rust onto the stack.
-    pub(in crate::interpreter) fn import(&mut self, value: &runtime::Value) -> Run {
-        let limit = self.meter.limits().memory();
-        self.reserve(value.size_within(size_of::<Cell>(), limit).ok_or(Exceeded::Memory(limit))?)?;
+    pub(in crate::interpreter) fn import(&mut self, value: &runtime::Value) -> Fallible {
+        self.reserve(value.size_within(size_of::<Cell>(), self.meter.limits().memory())?)?;
         let cell = self.store.import(value);
         self.stack.values.extend(cell.value());
         Ok(())

@@ -3,12 +3,12 @@
 
 use super::Machine;
 use crate::interpreter::value::Value;
-use crate::runtime::Run;
+use crate::runtime::Fallible;
 use crate::typing::tree::{Expr, ExprKind};
 
 impl Machine<'_> {
     #[inline(always)]
-    pub(super) fn at_once(&mut self, expression: &Expr) -> Run {
+    pub(super) fn at_once(&mut self, expression: &Expr) -> Fallible {
         match &expression.kind {
             ExprKind::Number(n) => self.stack.push(Value::Int(*n)),
             ExprKind::Name(name) => self.id(name, expression.span)?,
@@ -17,15 +17,16 @@ impl Machine<'_> {
         Ok(())
     }
 
-    fn operation(&mut self, &Expr { ref kind, span, .. }: &Expr) -> Run {
+    fn operation(&mut self, expression: &Expr) -> Fallible {
+        let Expr { kind, span, .. } = expression;
         let (ExprKind::Binary(_, operands) | ExprKind::Nth(operands)) = kind else {
             unreachable!("no other form is plain")
         };
         self.at_once(&operands[0])?;
         self.at_once(&operands[1])?;
         match kind {
-            ExprKind::Binary(primitive, _) => self.at(span, |this| this.prim2(*primitive)),
-            _ => self.at(span, Self::nth),
+            ExprKind::Binary(primitive, _) => self.at(*span, |this| this.prim2(*primitive)),
+            _ => self.at(*span, Self::nth),
         }
     }
 }

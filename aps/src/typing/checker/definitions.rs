@@ -9,7 +9,7 @@ use crate::proof::Form;
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::typing::trace::Verdict;
-use crate::typing::tree::{Body, CommandKind, Expr, ExprKind, Function, Origin};
+use crate::typing::tree::{Binding, Body, CommandKind, Expr, ExprKind, Function, Origin};
 use crate::typing::{Rule, Type};
 
 impl<'a> Checker<'a> {
@@ -53,12 +53,13 @@ impl<'a> Checker<'a> {
     fn inferred_type(&mut self, name: &ast::Ident, value: &Expr) -> Type {
         if value.ty.has_hole() {
             self.unknown_element(name, value);
-        } else if value.ty.spine().nth(self.program.limits().nesting() + 1).is_some() {
-            self.type_too_deep(name);
-        } else {
-            return value.ty.clone();
+            return Type::INVALID;
         }
-        Type::INVALID
+        if value.ty.spine().nth(self.program.limits().nesting() + 1).is_some() {
+            self.type_too_deep(name);
+            return Type::INVALID;
+        }
+        value.ty.clone()
     }
 
     /// VAR
@@ -82,23 +83,47 @@ impl<'a> Checker<'a> {
         origin: Origin,
         span: Span,
     ) -> CommandKind {
-        let (plain, recursive) = match (&routine.result, &routine.body) {
-            (Some(_), ast::Body::Expr(_)) => (Rule::Fun, Rule::FunRec),
-            (Some(_), ast::Body::Block(_)) => (Rule::FunP, Rule::FunRecP),
-            (None, _) => (Rule::Proc, Rule::ProcRec),
+        let rule = match (&routine.result, &routine.body) {
+            (None, _) if routine.recursive => Rule::ProcRec,
+            (None, _) => Rule::Proc,
+            (Some(_), ast::Body::Expr(_)) if routine.recursive => Rule::FunRec,
+            (Some(_), ast::Body::Expr(_)) => Rule::Fun,
+            (Some(_), ast::Body::Block(_)) if routine.recursive => Rule::FunRecP,
+            (Some(_), ast::Body::Block(_)) => Rule::FunP,
         };
-        self.define(if routine.recursive { recursive } else { plain }, span, |this| {
-            let result = routine.result.as_ref().map_or(Type::VOID, |ty| this.value_type(ty));
-            if plain == Rule::Fun {
+        self.define(rule, span, |this| {
+            let result = match &routine.result {
+                Some(written) => this.value_type(written),
+                None => Type::VOID,
+            };
+            if let Rule::Fun | Rule::FunRec = rule {
                 this.no_var_parameter(&routine.parameters);
             }
             this.routines.push((routine, result.clone()));
-            let function = this.function(&routine.parameters, Some((routine, &result)), |this| {
-                this.body(routine, &result)
-            });
+            let function = this.named_function(routine, &result);
             this.routines.pop();
             CommandKind::Routine(this.bind(&routine.name, function.ty.clone(), origin), function)
         })
+    }
+
+    /// Checks the body in `Γ[x₁ : t₁; …; xₙ : tₙ]`, and then `[f : t]` if it is recursive.
+    fn named_function(&mut self, routine: &'a ast::Routine, result: &Type) -> Arc<Function> {
+        let types = self.parameter_types(&routine.parameters);
+        let ty = Type::function(types.clone(), result.clone());
+        let outer = self.scope.enter_function();
+        let (parameters, itself, body) = self.locally(|this| {
+            let parameters = this.bind_parameters(&routine.parameters, &types);
+            let itself = if routine.recursive {
+                Some(this.bind(&routine.name, ty.clone(), Origin::Itself))
+            } else {
+                None
+            };
+            (parameters, itself, this.body(routine, result))
+        });
+        let captures = self.scope.leave_function(outer);
+        let name = Some(routine.name.name.clone());
+        let source = self.source().clone();
+        Arc::new(Function { name, ty, itself, parameters, captures, body, source })
     }
 
     fn body(&mut self, routine: &'a ast::Routine, result: &Type) -> Body {
@@ -121,48 +146,49 @@ impl<'a> Checker<'a> {
         body: &'a ast::Expr,
     ) -> (ExprKind, Type) {
         self.no_var_parameter(parameters);
-        let function = self.function(parameters, None, |this| Body::Expr(this.expression(body)));
-        let ty = function.ty.clone();
-        (ExprKind::Abstraction(function), ty)
-    }
-
-    /// Checks a body in `Γ[x₁ : t₁; …; xₙ : tₙ]`, and then `[f : t]` if it is recursive.
-    fn function(
-        &mut self,
-        parameters: &[ast::Parameter],
-        routine: Option<(&ast::Routine, &Type)>,
-        body: impl FnOnce(&mut Self) -> Body,
-    ) -> Arc<Function> {
-        let types: Vec<_> =
-            parameters.iter().map(|parameter| self.parameter_type(parameter)).collect();
-        let declared = routine.map(|(_, result)| Type::function(types.clone(), result.clone()));
+        let types = self.parameter_types(parameters);
         let outer = self.scope.enter_function();
-        let (parameters, itself, body) = self.locally(|this| {
-            let named = parameters.iter().zip(&types);
-            let parameters =
-                named.map(|(it, ty)| this.bind(&it.name, ty.clone(), Origin::Parameter)).collect();
-            let recursive =
-                routine.zip(declared.clone()).filter(|((routine, _), _)| routine.recursive);
-            let itself =
-                recursive.map(|((routine, _), ty)| this.bind(&routine.name, ty, Origin::Itself));
-            (parameters, itself, body(this))
+        let (parameters, body) = self.locally(|this| {
+            let parameters = this.bind_parameters(parameters, &types);
+            (parameters, this.expression(body))
         });
-        let ty = declared.unwrap_or_else(|| match &body {
-            Body::Expr(body) => Type::function(types, body.ty.clone()),
-            Body::Block(_) => Type::INVALID,
-        });
-        let (name, source) =
-            (routine.map(|(routine, _)| routine.name.name.clone()), self.source().clone());
-        let captures = self.scope.leave_function(outer);
-        Arc::new(Function { name, ty, itself, parameters, captures, body, source })
+        let ty = Type::function(types, body.ty.clone());
+        let function = Function {
+            name: None,
+            ty: ty.clone(),
+            itself: None,
+            parameters,
+            captures: self.scope.leave_function(outer),
+            body: Body::Expr(body),
+            source: self.source().clone(),
+        };
+        (ExprKind::Abstraction(Arc::new(function)), ty)
     }
 
     /// The sheet's function A.
-    fn parameter_type(&mut self, parameter: &ast::Parameter) -> Type {
-        match parameter.by_reference {
-            true => Type::reference(self.storable_type(&parameter.ty)),
-            false => self.value_type(&parameter.ty),
+    fn parameter_types(&mut self, parameters: &[ast::Parameter]) -> Vec<Type> {
+        let mut types = Vec::with_capacity(parameters.len());
+        for parameter in parameters {
+            if parameter.by_reference {
+                types.push(Type::reference(self.storable_type(&parameter.ty)));
+            } else {
+                types.push(self.value_type(&parameter.ty));
+            }
         }
+        types
+    }
+
+    /// `Γ[x₁ : t₁; …; xₙ : tₙ]`
+    fn bind_parameters(
+        &mut self,
+        parameters: &[ast::Parameter],
+        types: &[Type],
+    ) -> Vec<Arc<Binding>> {
+        let mut bindings = Vec::with_capacity(parameters.len());
+        for (parameter, ty) in parameters.iter().zip(types) {
+            bindings.push(self.bind(&parameter.name, ty.clone(), Origin::Parameter));
+        }
+        bindings
     }
 
     fn no_var_parameter(&mut self, parameters: &[ast::Parameter]) {

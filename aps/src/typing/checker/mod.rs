@@ -15,10 +15,12 @@ use std::sync::Arc;
 
 use once_cell::unsync::OnceCell;
 
+use super::program::{Checked, CheckedProgram};
+use super::rule::Rule;
 use super::scope::{Predefined, Scope};
 use super::trace::{Judgement, Trace, Verdict};
 use super::tree::{Binding, Body, Function, Origin};
-use super::{Checked, CheckedProgram, Rule, Type};
+use super::types::Type;
 use crate::error::{Error, ErrorKind, Result};
 use crate::lexer::Name;
 use crate::limits::deeper;
@@ -59,24 +61,33 @@ pub(crate) fn check<'a>(
         checker.needs(predefined.level());
     }
     let Checker { level, scope, mut types, mut errors, .. } = checker;
-    if let Some(limit) = errors.iter().position(|(error, _)| error.kind() == ErrorKind::Limit) {
-        return Findings { result: Err(errors.swap_remove(limit).0), level };
+    if let Some(limit) = errors.iter().position(|it| it.error.kind() == ErrorKind::Limit) {
+        return Findings { result: Err(errors.swap_remove(limit).error), level };
     }
-    let errors = errors.into_iter().map(|(error, [outer, rule])| {
+    if let Some(error) = Error::join(errors.into_iter().map(|it| it.with_rule(level))) {
+        return Findings { result: Err(error), level };
+    }
+    types.sort_unstable_by_key(|(span, _)| *span);
+    let checked = Checked { main, level, binding_count: scope.binding_count(), types };
+    Findings { result: Ok(CheckedProgram::new(checked)), level }
+}
+
+/// An error, with the rules that were being applied. Their names depend on the level, which is
+/// known only at the end.
+struct Reported {
+    error: Error,
+    rule: Rule,
+    /// The rule that `rule` is a premise of.
+    outer: Rule,
+}
+
+impl Reported {
+    fn with_rule(self, level: Level) -> Error {
         // Before APS2, a variable is a side condition of SET and REF, not a premise.
-        let rule = if rule == Rule::LVar && level < Level::Aps2 { outer } else { rule };
-        error.with_rule(rule.name(level))
-    });
-    let result = Error::join(errors).map_or(Ok(()), Err).map(|()| {
-        types.sort_unstable_by_key(|(span, _)| *span);
-        CheckedProgram(Arc::new(Checked {
-            main,
-            level,
-            binding_count: scope.binding_count(),
-            types,
-        }))
-    });
-    Findings { result, level }
+        let rule =
+            if self.rule == Rule::LVar && level < Level::Aps2 { self.outer } else { self.rule };
+        self.error.with_rule(rule.name(level))
+    }
 }
 
 struct Checker<'a> {
@@ -89,8 +100,7 @@ struct Checker<'a> {
     /// The rules being applied, outermost first.
     rules: Vec<Rule>,
     types: Vec<(Span, Type)>,
-    /// Each error, with the last two rules that were being applied.
-    errors: Vec<(Error, [Rule; 2])>,
+    errors: Vec<Reported>,
     /// The names already reported as unbound in this top-level command.
     unbound: HashSet<Name>,
     all_definitions: OnceCell<Vec<&'a ast::Ident>>,
@@ -112,7 +122,8 @@ impl<'a> Checker<'a> {
             }),
         };
         let captures = self.scope.leave_function(outer);
-        let (ty, source) = (Type::function(vec![], Type::VOID), self.source().clone());
+        let ty = Type::function(vec![], Type::VOID);
+        let source = self.source().clone();
         Function { name: None, ty, itself: None, parameters: vec![], captures, body, source }
     }
 
@@ -177,7 +188,8 @@ impl<'a> Checker<'a> {
 
     /// Runs `inside`, then forgets what it bound.
     fn locally<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
-        let (outer, context) = (self.scope.enter_block(), self.context());
+        let outer = self.scope.enter_block();
+        let context = self.context();
         let result = inside(self);
         self.scope.leave_block(outer);
         if let Some(trace) = &mut self.trace {
@@ -201,7 +213,11 @@ impl<'a> Checker<'a> {
         if let Some(trace) = &mut self.trace {
             trace.proof.fail(error.span());
         }
-        let rule = |back| self.rules.iter().rev().nth(back).copied().unwrap_or(Rule::Prog);
-        self.errors.push((error, [rule(1), rule(0)]));
+        let (outer, rule) = match self.rules[..] {
+            [.., outer, rule] => (outer, rule),
+            [rule] => (Rule::Prog, rule),
+            [] => (Rule::Prog, Rule::Prog),
+        };
+        self.errors.push(Reported { error, rule, outer });
     }
 }

@@ -5,7 +5,6 @@
 
 use rustc_hash::FxHashSet;
 
-use super::expressions::calls;
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::typing::CheckedProgram;
@@ -19,8 +18,14 @@ pub(super) struct Usage {
     pub flagged: bool,
 }
 
-/// The usage of each binding, by its rank, and the places of the `SET`s that may be the first.
-pub(super) fn analyse(program: &CheckedProgram) -> (Vec<Usage>, FxHashSet<Span>) {
+pub(super) struct Variables {
+    /// By the rank of each binding.
+    pub usage: Vec<Usage>,
+    /// The places of the `SET`s that may be their variable's first.
+    pub first_sets: FxHashSet<Span>,
+}
+
+pub(super) fn analyse(program: &CheckedProgram) -> Variables {
     let count = program.binding_count();
     let mut analysis = Analysis {
         usage: vec![Usage::default(); count],
@@ -36,7 +41,14 @@ pub(super) fn analyse(program: &CheckedProgram) -> (Vec<Usage>, FxHashSet<Span>)
         let usage = &mut analysis.usage[variable.id];
         usage.flagged = !usage.boxed && !analysis.is_set[variable.id];
     }
-    (analysis.usage, analysis.first_sets)
+    Variables { usage: analysis.usage, first_sets: analysis.first_sets }
+}
+
+/// How some commands end.
+#[derive(Clone, Copy, PartialEq)]
+enum Ending {
+    AlwaysReturns,
+    MayGoOn,
 }
 
 struct Analysis {
@@ -61,42 +73,57 @@ impl Analysis {
                 }
                 CommandKind::Var(_) => false,
                 CommandKind::Const(_, value)
-                | CommandKind::Set(Place { kind: PlaceKind::Name(_), .. }, value) => calls(value),
+                | CommandKind::Set(Place { kind: PlaceKind::Name(_), .. }, value) => {
+                    value.may_call()
+                }
                 _ => true,
             };
             if may_call {
-                waiting.drain(..).for_each(|function| self.function(function));
+                for function in waiting.drain(..) {
+                    self.function(function);
+                }
             }
             self.command(command);
         }
-        waiting.into_iter().for_each(|function| self.function(function));
+        for function in waiting {
+            self.function(function);
+        }
     }
 
     fn read(&mut self, binding: &Binding) {
-        self.usage[binding.id].boxed |= binding.ty.is_reference() && !self.is_set[binding.id];
+        if binding.ty.is_reference() && !self.is_set[binding.id] {
+            self.usage[binding.id].boxed = true;
+        }
     }
 
     fn set(&mut self, variable: usize) {
-        if !std::mem::replace(&mut self.is_set[variable], true) {
+        if !self.is_set[variable] {
+            self.is_set[variable] = true;
             self.trail.push(variable);
         }
     }
 
     /// Analyses code that may not run. Gives the variables that it sets, unless it always returns.
-    fn maybe(&mut self, code: impl FnOnce(&mut Self) -> bool) -> Option<Vec<usize>> {
+    fn maybe(&mut self, code: impl FnOnce(&mut Self) -> Ending) -> Option<Vec<usize>> {
         let start = self.trail.len();
-        let returns = code(self);
+        let ending = code(self);
         let set = self.trail.split_off(start);
-        set.iter().for_each(|&variable| self.is_set[variable] = false);
-        (!returns).then_some(set)
+        for &variable in &set {
+            self.is_set[variable] = false;
+        }
+        match ending {
+            Ending::AlwaysReturns => None,
+            Ending::MayGoOn => Some(set),
+        }
     }
 
     /// A variable is never unset again, so what is set at a definition is set at every call.
     fn function(&mut self, function: &Function) {
         for Use { binding, .. } in &function.captures {
             self.usage[binding.id].captured = true;
-            self.usage[binding.id].boxed |=
-                binding.ty.is_reference() && binding.origin != Origin::TopLevel;
+            if binding.ty.is_reference() && binding.origin != Origin::TopLevel {
+                self.usage[binding.id].boxed = true;
+            }
         }
         for parameter in &function.parameters {
             self.usage[parameter.id].boxed = parameter.ty.is_reference();
@@ -104,24 +131,29 @@ impl Analysis {
         self.maybe(|this| this.body(&function.body));
     }
 
-    fn body(&mut self, body: &Body) -> bool {
+    fn body(&mut self, body: &Body) -> Ending {
         match body {
             Body::Block(block) => self.block(block),
             Body::Expr(value) => {
                 self.expression(value);
-                true
+                Ending::AlwaysReturns
             }
         }
     }
 
-    /// Tells whether the block always returns.
-    fn block(&mut self, block: &Block) -> bool {
+    fn block(&mut self, block: &Block) -> Ending {
         deeper(|| {
-            block.commands.iter().fold(false, |returns, command| self.command(command) | returns)
+            let mut ending = Ending::MayGoOn;
+            for command in &block.commands {
+                if self.command(command) == Ending::AlwaysReturns {
+                    ending = Ending::AlwaysReturns;
+                }
+            }
+            ending
         })
     }
 
-    fn command(&mut self, command: &Command) -> bool {
+    fn command(&mut self, command: &Command) -> Ending {
         match &command.kind {
             CommandKind::Var(_) => {}
             CommandKind::Const(_, value) | CommandKind::Echo(value) => self.expression(value),
@@ -129,18 +161,7 @@ impl Analysis {
             CommandKind::Call(call) => self.call(call),
             CommandKind::Set(place, value) => {
                 self.expression(value);
-                match &place.kind {
-                    PlaceKind::Name(variable) => {
-                        // Only a top-level variable can be flagged.
-                        if variable.binding.origin == Origin::TopLevel
-                            && !self.is_set[variable.binding.id]
-                        {
-                            self.first_sets.insert(place.span);
-                        }
-                        self.set(variable.binding.id);
-                    }
-                    _ => self.place(place),
-                }
+                self.assignment(place);
             }
             CommandKind::While(condition, body) => {
                 self.expression(condition);
@@ -148,24 +169,42 @@ impl Analysis {
             }
             CommandKind::If(condition, yes, no) => {
                 self.expression(condition);
-                let set =
-                    match (self.maybe(|this| this.block(yes)), self.maybe(|this| this.block(no))) {
-                        (None, None) => return true,
-                        (Some(set), None) | (None, Some(set)) => set,
-                        (Some(mut first), Some(mut second)) => {
-                            second.sort_unstable();
-                            first.retain(|variable| second.binary_search(variable).is_ok());
-                            first
-                        }
-                    };
-                set.into_iter().for_each(|variable| self.set(variable));
+                return self.alternative(yes, no);
             }
             CommandKind::Return(value) => {
                 self.expression(value);
-                return true;
+                return Ending::AlwaysReturns;
             }
         }
-        false
+        Ending::MayGoOn
+    }
+
+    fn assignment(&mut self, place: &Place) {
+        let PlaceKind::Name(Use { binding, .. }) = &place.kind else { return self.place(place) };
+        // Only a top-level variable can be flagged.
+        if binding.origin == Origin::TopLevel && !self.is_set[binding.id] {
+            self.first_sets.insert(place.span);
+        }
+        self.set(binding.id);
+    }
+
+    /// After an `IF`, a variable is set if each branch that goes on sets it.
+    fn alternative(&mut self, yes: &Block, no: &Block) -> Ending {
+        let set_by_yes = self.maybe(|this| this.block(yes));
+        let set_by_no = self.maybe(|this| this.block(no));
+        let set = match (set_by_yes, set_by_no) {
+            (None, None) => return Ending::AlwaysReturns,
+            (Some(set), None) | (None, Some(set)) => set,
+            (Some(mut first), Some(mut second)) => {
+                second.sort_unstable();
+                first.retain(|variable| second.binary_search(variable).is_ok());
+                first
+            }
+        };
+        for variable in set {
+            self.set(variable);
+        }
+        Ending::MayGoOn
     }
 
     fn expression(&mut self, expression: &Expr) {
@@ -173,7 +212,11 @@ impl Analysis {
             ExprKind::Name(name) => self.read(&name.binding),
             ExprKind::Abstraction(function) => self.function(function),
             ExprKind::Call(call) => self.call(call),
-            other => other.operands().iter().for_each(|operand| self.expression(operand)),
+            other => {
+                for operand in other.operands() {
+                    self.expression(operand);
+                }
+            }
         });
     }
 

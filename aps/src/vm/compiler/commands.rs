@@ -17,7 +17,8 @@ impl<'a> Compiler<'a> {
         let mut slots = FxHashMap::default();
         for command in &block.commands {
             self.command(command);
-            if let Some(shadowed) = command.defines().and_then(|it| slots.insert(it.slot, it)) {
+            let Some(binding) = command.defines() else { continue };
+            if let Some(shadowed) = slots.insert(binding.slot, binding) {
                 self.forget(shadowed, command.span);
             }
         }
@@ -27,19 +28,23 @@ impl<'a> Compiler<'a> {
     fn forget(&mut self, binding: &Binding, span: Span) {
         let is_shared = binding.origin == Origin::TopLevel && self.usage[binding.id].captured;
         let is_scalar = matches!(binding.ty.content().kind(), TypeKind::Int | TypeKind::Bool);
-        if let (Home::Register(register), false) = (self.home(binding), is_shared || is_scalar) {
-            self.emit(Load(register, 0), span);
+        if is_shared || is_scalar {
+            return;
+        }
+        if let Home::Register(register) = self.home(binding) {
+            self.emit(Load { to: register, value: 0 }, span);
         }
     }
 
-    fn command(&mut self, &Command { ref kind, span }: &'a Command) {
-        match kind {
+    fn command(&mut self, command: &'a Command) {
+        let span = command.span;
+        match &command.kind {
             CommandKind::Const(binding, value) => self.constant_definition(binding, value),
             CommandKind::Var(binding) => self.variable_definition(binding, span),
             CommandKind::Routine(binding, function) => self.routine(binding, function, span),
             CommandKind::Echo(value) => self.scoped(|this| {
                 let value = this.operand(value);
-                this.emit(Echo(value), span);
+                this.emit(Echo { value }, span);
             }),
             CommandKind::Set(place, value) => self.scoped(|this| this.assignment(place, value)),
             CommandKind::If(condition, yes, no) => self.alternative(condition, yes, no),
@@ -67,17 +72,18 @@ impl<'a> Compiler<'a> {
     }
 
     fn variable_definition(&mut self, binding: &Binding, span: Span) {
-        let (register, layout) = (self.temporary(), Layout::of(binding.ty.content()));
+        let register = self.temporary();
+        let layout = Layout::of(binding.ty.content());
         if self.usage[binding.id].boxed {
-            self.emit(Variable(register, layout), span);
+            self.emit(Variable { to: register, layout }, span);
         } else if layout == Layout::References {
             // What an earlier variable left in the register must not look alive.
-            self.emit(Load(register, 0), span);
+            self.emit(Load { to: register, value: 0 }, span);
         }
         self.bind(binding, register);
         if self.usage[binding.id].flagged {
             let flag = self.named_register();
-            self.emit(Load(flag, 0), span);
+            self.emit(Load { to: flag, value: 0 }, span);
         }
     }
 
@@ -91,13 +97,14 @@ impl<'a> Compiler<'a> {
     }
 
     fn alternative(&mut self, condition: &'a Expr, yes: &'a Block, no: &'a Block) {
-        let (otherwise, end) = (self.label(), self.label());
+        let otherwise = self.label();
+        let end = self.label();
         self.jump_if(condition, false, otherwise);
         self.block(yes);
         let returns =
             matches!(yes.commands.last(), Some(Command { kind: CommandKind::Return(_), .. }));
         if !returns && !no.commands.is_empty() {
-            self.emit(Jump(end), yes.span.after());
+            self.emit(Jump { target: end }, yes.span.after());
         }
         self.place(otherwise);
         self.block(no);
@@ -108,15 +115,16 @@ impl<'a> Compiler<'a> {
     pub(super) fn result(&mut self, value: &'a Expr) {
         self.scoped(|this| match &value.kind {
             ExprKind::If(parts) => {
+                let [condition, yes, no] = &**parts;
                 let otherwise = this.label();
-                this.jump_if(&parts[0], false, otherwise);
-                this.result(&parts[1]);
+                this.jump_if(condition, false, otherwise);
+                this.result(yes);
                 this.place(otherwise);
-                this.result(&parts[2]);
+                this.result(no);
             }
             _ => {
                 let register = this.operand(value);
-                this.emit(Return(register), value.span);
+                this.emit(Return { result: register }, value.span);
             }
         });
     }

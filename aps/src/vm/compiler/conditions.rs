@@ -1,31 +1,76 @@
 //! Conditions become jumps, without ever making a boolean.
 
 use super::Compiler;
-use crate::source::Span;
 use crate::typing::Primitive;
-use crate::typing::tree::{Block, Expr, ExprKind};
-use crate::vm::instruction::{Instruction::*, Target};
+use crate::typing::tree::{Expr, ExprKind};
+use crate::vm::instruction::{Instruction, Instruction::*, Register, Target};
+
+/// What a conditional jump asks of its two operands.
+#[derive(Clone, Copy)]
+enum Relation {
+    Eq,
+    Ne,
+    Lt,
+    Ge,
+}
+
+impl Relation {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Eq => Self::Ne,
+            Self::Ne => Self::Eq,
+            Self::Lt => Self::Ge,
+            Self::Ge => Self::Lt,
+        }
+    }
+
+    fn jump(self, a: Register, b: Register, target: Target) -> Instruction {
+        match self {
+            Self::Eq => JumpEq { a, b, target },
+            Self::Ne => JumpNe { a, b, target },
+            Self::Lt => JumpLt { a, b, target },
+            Self::Ge => JumpGe { a, b, target },
+        }
+    }
+
+    fn jump_on_constant(self, a: Register, k: i32, target: Target) -> Instruction {
+        match self {
+            Self::Eq => JumpEqK { a, k, target },
+            Self::Ne => JumpNeK { a, k, target },
+            Self::Lt => JumpLtK { a, k, target },
+            Self::Ge => JumpGeK { a, k, target },
+        }
+    }
+}
 
 impl<'a> Compiler<'a> {
     /// Jumps to `target` if the condition has the value `when`, and otherwise goes on.
     pub(super) fn jump_if(&mut self, condition: &'a Expr, when: bool, target: Target) {
         let span = condition.span;
-        self.scoped(|this| match (&condition.kind, this.constant(condition)) {
-            (_, Some(value)) if (value != 0) == when => this.emit(Jump(target), span),
-            (_, Some(_)) => {}
-            (ExprKind::Call(call), _) if let Some(function) = this.inlinable(call) => {
+        if let Some(value) = self.constant(condition) {
+            if (value != 0) == when {
+                self.emit(Jump { target }, span);
+            }
+            return;
+        }
+        self.scoped(|this| match &condition.kind {
+            ExprKind::Call(call) if let Some(function) = this.inlinable(call) => {
                 this.inline(call, function, |this, body| this.jump_if(body, when, target));
             }
-            (ExprKind::Group(inner), _) => this.jump_if(inner, when, target),
-            (ExprKind::Not(inner), _) => this.jump_if(inner, !when, target),
-            (ExprKind::And(operands), _) => this.short_circuit(operands, false, when, target),
-            (ExprKind::Or(operands), _) => this.short_circuit(operands, true, when, target),
-            (ExprKind::Binary(primitive, operands), _) => {
-                this.comparison(*primitive, operands, when, target, span)
+            ExprKind::Group(inner) => this.jump_if(inner, when, target),
+            ExprKind::Not(inner) => this.jump_if(inner, !when, target),
+            ExprKind::And(operands) => this.short_circuit(operands, false, when, target),
+            ExprKind::Or(operands) => this.short_circuit(operands, true, when, target),
+            ExprKind::Binary(primitive, operands) => {
+                let holds = if *primitive == Primitive::Eq { Relation::Eq } else { Relation::Lt };
+                let relation = if when { holds } else { holds.opposite() };
+                let jump = this.comparison(relation, operands, target);
+                this.emit(jump, span);
             }
             _ => {
                 let value = this.operand(condition);
-                this.emit(if when { JumpNeK } else { JumpEqK }(value, 0, target), span);
+                let relation = if when { Relation::Ne } else { Relation::Eq };
+                this.emit(relation.jump_on_constant(value, 0, target), span);
             }
         });
     }
@@ -44,74 +89,32 @@ impl<'a> Compiler<'a> {
         self.place(end);
     }
 
+    /// Computes the operands, and gives the jump that is taken if they are in this relation.
     fn comparison(
         &mut self,
-        primitive: Primitive,
+        relation: Relation,
         operands: &'a [Expr; 2],
-        when: bool,
         target: Target,
-        span: Span,
-    ) {
+    ) -> Instruction {
         let [a, b] = operands;
-        let equality = primitive == Primitive::Eq;
-        let with_constant = match (self.immediate(a), self.immediate(b)) {
-            (_, Some(k)) => Some((a, k, when)),
-            (Some(k), _) if equality => Some((b, k, when)),
+        if let Some(k) = self.immediate(b) {
+            return relation.jump_on_constant(self.operand(a), k, target);
+        }
+        if let Some(k) = self.immediate(a) {
+            if let Relation::Eq | Relation::Ne = relation {
+                return relation.jump_on_constant(self.operand(b), k, target);
+            }
             // `k < b` is the opposite of `b < k + 1`.
-            (Some(k), _) => k.checked_add(1).map(|next| (b, next, !when)),
-            _ => None,
-        };
-        let jump = match with_constant {
-            Some((other, k, when)) => {
-                let jump = [[JumpGeK, JumpLtK], [JumpNeK, JumpEqK]][usize::from(equality)]
-                    [usize::from(when)];
-                jump(self.operand(other), k, target)
+            if let Some(next) = k.checked_add(1) {
+                return relation.opposite().jump_on_constant(self.operand(b), next, target);
             }
-            None => {
-                let jump =
-                    [[JumpGe, JumpLt], [JumpNe, JumpEq]][usize::from(equality)][usize::from(when)];
-                let [a, b] = self.operands(operands);
-                jump(a, b, target)
-            }
-        };
-        self.emit(jump, span);
-    }
-
-    /// The test comes after the body, so that an iteration takes a single jump.
-    pub(super) fn repetition(&mut self, condition: &'a Expr, body: &'a Block, span: Span) {
-        let (again, test, end) = (self.label(), self.label(), self.label());
-        self.emit(Jump(test), span);
-        self.place(again);
-        self.block(body);
-        self.place(test);
-        self.jump_if(condition, false, end);
-
-        // "Leave unless c; loop" is "loop if c", when the test ends in one jump of its own.
-        let fused = match self.code.last().filter(|_| self.ends_in_its_own_jump(condition, false)) {
-            Some(&JumpGe(a, b, _)) => Some(LoopLt(a, b, again)),
-            Some(&JumpLt(a, b, _)) => Some(LoopGe(a, b, again)),
-            Some(&JumpEqK(a, k, _)) => Some(LoopNeK(a, k, again)),
-            Some(&JumpGeK(a, k, _)) => Some(LoopLtK(a, k, again)),
-            Some(&JumpLtK(a, k, _)) => Some(LoopGeK(a, k, again)),
-            _ => None,
-        };
-        if fused.is_some() {
-            self.code.pop();
-            self.sites.pop();
         }
-        self.emit(fused.unwrap_or(Loop(again)), span);
-        if let [.., last, LoopLt(..) | LoopLtK(..)] = &mut self.code[..] {
-            *last = match *last {
-                Add(to, a, b) => AddLast(to, a, b),
-                AddK(to, a, k) => AddKLast(to, a, k),
-                other => other,
-            };
-        }
-        self.place(end);
+        let [a, b] = self.operands(operands);
+        relation.jump(a, b, target)
     }
 
     /// Whether the last instruction of [`jump_if`](Self::jump_if) is the only way to go on.
-    fn ends_in_its_own_jump(&self, condition: &Expr, when: bool) -> bool {
+    pub(super) fn ends_in_its_own_jump(&self, condition: &Expr, when: bool) -> bool {
         match &condition.kind {
             ExprKind::Group(inner) => self.ends_in_its_own_jump(inner, when),
             ExprKind::Not(inner) => self.ends_in_its_own_jump(inner, !when),

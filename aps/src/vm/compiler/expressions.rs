@@ -6,31 +6,41 @@ use crate::source::Span;
 use crate::typing::tree::{Expr, ExprKind};
 use crate::typing::{Primitive, TypeKind};
 use crate::vm::bytecode::Detail;
-use crate::vm::instruction::{Instruction::*, Layout, Native, Register};
+use crate::vm::foreign::Foreign;
+use crate::vm::instruction::{Instruction, Instruction::*, Layout, Register};
 
 impl<'a> Compiler<'a> {
     /// Computes an expression into `to`.
     pub(super) fn expression(&mut self, expression: &'a Expr, to: Register) {
         let span = expression.span;
         self.scoped(|this| match &expression.kind {
-            ExprKind::Number(n) => this.emit(Load(to, *n), span),
-            ExprKind::Boolean(b) => this.emit(Load(to, (*b).into()), span),
+            ExprKind::Number(n) => this.emit(Load { to, value: *n }, span),
+            ExprKind::Boolean(b) => this.emit(Load { to, value: (*b).into() }, span),
             ExprKind::Primitive(primitive) => {
-                this.emit(Load(to, Native::Primitive(*primitive).word()), span)
+                this.emit(Load { to, value: Foreign::Primitive(*primitive).word() }, span)
             }
             ExprKind::Name(name) => this.read(&name.binding, to, span),
             ExprKind::Group(inner) => this.expression(inner, to),
-            ExprKind::If(parts) => this.choice(&parts[0], span, |this, yes| {
-                this.expression(&parts[if yes { 1 } else { 2 }], to);
-            }),
-            ExprKind::Not(_) | ExprKind::And(_) | ExprKind::Or(_) => {
-                this.choice(expression, span, |this, yes| this.emit(Load(to, yes.into()), span));
+            ExprKind::If(parts) => {
+                let [condition, yes, no] = &**parts;
+                this.choice(
+                    condition,
+                    span,
+                    |this| this.expression(yes, to),
+                    |this| this.expression(no, to),
+                );
             }
+            ExprKind::Not(_) | ExprKind::And(_) | ExprKind::Or(_) => this.choice(
+                expression,
+                span,
+                |this| this.emit(Load { to, value: 1 }, span),
+                |this| this.emit(Load { to, value: 0 }, span),
+            ),
             ExprKind::Binary(primitive, operands) => this.binary(*primitive, operands, to, span),
             ExprKind::Alloc(length) => this.alloc(expression, length, to),
             ExprKind::Len(vector) => {
                 let vector = this.operand(vector);
-                this.emit(Len(to, vector), span);
+                this.emit(Len { to, vector }, span);
             }
             ExprKind::Nth(operands) => {
                 let [vector, index] = this.operands(operands);
@@ -66,13 +76,20 @@ impl<'a> Compiler<'a> {
         self.copy(to, top, span);
     }
 
-    fn choice(&mut self, condition: &'a Expr, span: Span, branch: impl Fn(&mut Self, bool)) {
-        let (otherwise, end) = (self.label(), self.label());
+    fn choice(
+        &mut self,
+        condition: &'a Expr,
+        span: Span,
+        yes: impl FnOnce(&mut Self),
+        no: impl FnOnce(&mut Self),
+    ) {
+        let otherwise = self.label();
+        let end = self.label();
         self.jump_if(condition, false, otherwise);
-        branch(self, true);
-        self.emit(Jump(end), span);
+        yes(self);
+        self.emit(Jump { target: end }, span);
         self.place(otherwise);
-        branch(self, false);
+        no(self);
         self.place(end);
     }
 
@@ -85,37 +102,26 @@ impl<'a> Compiler<'a> {
         // The length overwrites what the register held, which may be the last turn's vector.
         self.on_top(to, vector.span, |this, top| {
             this.expression(length, top);
-            this.emit(Alloc(top, top, layout), vector.span);
+            this.emit(Alloc { to: top, length: top, layout }, vector.span);
         });
     }
 
     fn binary(&mut self, primitive: Primitive, operands: &'a [Expr; 2], to: Register, span: Span) {
-        use Primitive as P;
         let [a, b] = operands;
-        let (instruction, detail) = match (primitive, self.immediate(a), self.immediate(b)) {
-            (P::Div, _, Some(k @ 2..)) if k.count_ones() == 1 => {
-                (Halve(to, self.operand(a), k.ilog2() as u8), Detail::None)
-            }
-            (P::Add, _, Some(k)) => (AddK(to, self.operand(a), k), Detail::None),
-            (P::Sub, _, Some(k)) => (SubK(to, self.operand(a), k), Detail::None),
-            (P::Mul, _, Some(k)) => (MulK(to, self.operand(a), k), Detail::None),
-            (P::Div, _, Some(k)) => (DivK(to, self.operand(a), k), Detail::None),
-            (P::Add, Some(k), _) => (AddK(to, self.operand(b), k), Detail::Swapped),
-            (P::Mul, Some(k), _) => (MulK(to, self.operand(b), k), Detail::Swapped),
-            _ => {
-                let instruction = match primitive {
-                    P::Add => Add,
-                    P::Sub => Sub,
-                    P::Mul => Mul,
-                    P::Div => Div,
-                    P::Eq => Eq,
-                    _ => Lt,
-                };
-                let [a, b] = self.operands(operands);
-                (instruction(to, a, b), Detail::None)
-            }
-        };
-        self.emit_with(instruction, span, detail);
+        if let Some(k) = self.immediate(b)
+            && !primitive.gives_bool()
+        {
+            let a = self.operand(a);
+            self.emit(on_constant(primitive, to, a, k), span);
+        } else if let Some(k) = self.immediate(a)
+            && matches!(primitive, Primitive::Add | Primitive::Mul)
+        {
+            let b = self.operand(b);
+            self.emit_with(on_constant(primitive, to, b, k), span, Detail::Swapped);
+        } else {
+            let [a, b] = self.operands(operands);
+            self.emit(on_registers(primitive, to, a, b), span);
+        }
     }
 
     /// A register that holds the value: the name's own if it has one, or else a new temporary.
@@ -138,9 +144,12 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn operands<const N: usize>(&mut self, operands: &'a [Expr; N]) -> [Register; N] {
-        std::array::from_fn(|rank| {
-            self.operand_before(&operands[rank], || operands[rank + 1..].iter().any(calls))
-        })
+        let mut registers = [Register(0); N];
+        for (rank, operand) in operands.iter().enumerate() {
+            let later = &operands[rank + 1..];
+            registers[rank] = self.operand_before(operand, || later.iter().any(Expr::may_call));
+        }
+        registers
     }
 
     /// The value of a literal, or of a name that stands for one.
@@ -172,8 +181,29 @@ impl<'a> Compiler<'a> {
     }
 }
 
-/// Whether evaluating an expression may call a function.
-pub(super) fn calls(expression: &Expr) -> bool {
-    matches!(expression.kind, ExprKind::Call(_))
-        || deeper(|| expression.kind.operands().iter().any(calls))
+/// `to = a op b`
+fn on_registers(primitive: Primitive, to: Register, a: Register, b: Register) -> Instruction {
+    match primitive {
+        Primitive::Add => Add { to, a, b },
+        Primitive::Sub => Sub { to, a, b },
+        Primitive::Mul => Mul { to, a, b },
+        Primitive::Div => Div { to, a, b },
+        Primitive::Eq => Eq { to, a, b },
+        Primitive::Lt => Lt { to, a, b },
+        Primitive::Not | Primitive::And | Primitive::Or => unreachable!("these become jumps"),
+    }
+}
+
+/// `to = a op k`
+fn on_constant(primitive: Primitive, to: Register, a: Register, k: i32) -> Instruction {
+    match primitive {
+        Primitive::Add => AddK { to, a, k },
+        Primitive::Sub => SubK { to, a, k },
+        Primitive::Mul => MulK { to, a, k },
+        Primitive::Div if k >= 2 && k.count_ones() == 1 => Halve { to, a, power: k.ilog2() as u8 },
+        Primitive::Div => DivK { to, a, k },
+        Primitive::Eq | Primitive::Lt | Primitive::Not | Primitive::And | Primitive::Or => {
+            unreachable!("only arithmetic takes a constant")
+        }
+    }
 }

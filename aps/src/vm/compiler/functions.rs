@@ -1,6 +1,6 @@
 //! Closures and calls.
 
-use super::{Compiler, Frame, Home};
+use super::{Compiler, Frame, FrameKind, Home, Waiting};
 use crate::source::Span;
 use crate::typing::tree::{self, Argument, Binding, Body, ExprKind};
 use crate::vm::instruction::{Instruction::*, Register, Target};
@@ -9,7 +9,7 @@ impl<'a> Compiler<'a> {
     /// Sets a function aside to be compiled later, and gives its entry.
     pub(super) fn enqueue(&mut self, function: &'a tree::Function) -> Target {
         let entry = self.label();
-        self.waiting.push_back((function, entry));
+        self.waiting.push_back(Waiting { function, entry });
         entry
     }
 
@@ -21,14 +21,16 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn function(&mut self, function: &'a tree::Function, entry: Target) {
         self.place(entry);
-        self.frame = Frame::new(false);
-        self.frame.captures =
-            self.captures(function).iter().map(|binding| binding.id).zip(0..).collect();
+        self.frame = Frame::new(FrameKind::Function);
+        for (index, binding) in self.captures(function).into_iter().enumerate() {
+            self.frame.captures.insert(binding.id, index as u32);
+        }
         if let Some(itself) = &function.itself {
             self.entries[itself.id] = Some(entry);
-            self.homes[itself.id] = match self.frame.captures.is_empty() {
-                true => Home::Function(entry),
-                false => Home::Register(Register(0)),
+            self.homes[itself.id] = if self.frame.captures.is_empty() {
+                Home::Function(entry)
+            } else {
+                Home::Register(Register(0))
             };
         }
         for parameter in &function.parameters {
@@ -38,7 +40,7 @@ impl<'a> Compiler<'a> {
             Body::Expr(value) => self.result(value),
             Body::Block(block) => {
                 self.commands(block);
-                self.emit(Return(Register(0)), block.span.after());
+                self.emit(Return { result: Register(0) }, block.span.after());
             }
         }
     }
@@ -66,14 +68,14 @@ impl<'a> Compiler<'a> {
     ) {
         let captures = self.captures(function);
         if captures.is_empty() {
-            return self.emit(Function(to, entry), span);
+            return self.emit(Function { to, entry }, span);
         }
         self.on_top(to, span, |this, first| {
             for (rank, binding) in captures.iter().enumerate() {
                 let register = if rank == 0 { first } else { this.temporary() };
                 this.load(binding, register, span);
             }
-            this.emit(Closure(first, captures.len() as u32, entry), span);
+            this.emit(Closure { first, count: captures.len() as u32, entry }, span);
         });
     }
 
@@ -91,7 +93,9 @@ impl<'a> Compiler<'a> {
                 Argument::Address(place, _) => self.address(place, register),
             }
         }
-        let known = name.and_then(|name| self.entries[name.id]);
-        self.emit(known.map_or(Apply(frame), |entry| Call(frame, entry)), call.span);
+        match name.and_then(|name| self.entries[name.id]) {
+            Some(entry) => self.emit(Call { frame, entry }, call.span),
+            None => self.emit(Apply { frame }, call.span),
+        }
     }
 }

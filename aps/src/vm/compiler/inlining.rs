@@ -4,9 +4,9 @@
 
 use std::sync::Arc;
 
-use super::expressions::calls;
-use super::{Compiler, Home};
+use super::{Compiler, Home, Inlinable};
 use crate::typing::tree::{Argument, Binding, Body, Call, Expr, ExprKind, Function};
+use crate::vm::bytecode::InlinedCall;
 use crate::vm::instruction::Instruction::Step;
 
 /// The most nodes that an inlined body has.
@@ -15,14 +15,14 @@ const LARGEST: usize = 24;
 impl<'a> Compiler<'a> {
     /// Considers a function that captures nothing.
     pub(super) fn consider_inlining(&mut self, binding: &Binding, function: &'a Function) {
-        if let Body::Expr(body) = &function.body
-            && only_reads(body, &mut { LARGEST })
-        {
-            self.inlinable.insert(binding.id, (function, body));
+        let Body::Expr(body) = &function.body else { return };
+        let mut room = LARGEST;
+        if only_reads(body, &mut room) {
+            self.inlinable.insert(binding.id, Inlinable { function, body });
         }
     }
 
-    pub(super) fn inlinable(&self, call: &Call) -> Option<(&'a Function, &'a Expr)> {
+    pub(super) fn inlinable(&self, call: &Call) -> Option<Inlinable<'a>> {
         let ExprKind::Name(name) = &call.callee.kind else { return None };
         self.inlinable.get(&name.binding.id).copied()
     }
@@ -31,39 +31,46 @@ impl<'a> Compiler<'a> {
     pub(super) fn inline(
         &mut self,
         call: &'a Call,
-        (function, body): (&Function, &'a Expr),
+        Inlinable { function, body }: Inlinable<'a>,
         compile: impl FnOnce(&mut Self, &'a Expr),
     ) {
-        let values = call
+        let last_call = call
             .arguments
             .iter()
-            .filter_map(|it| if let Argument::Value(value) = it { Some(value) } else { None });
-        let last_call = values
-            .clone()
-            .enumerate()
-            .filter(|(_, value)| calls(value))
-            .last()
-            .map_or(0, |(rank, _)| rank);
-        let homes: Vec<_> = (values.enumerate())
-            .map(|(rank, value)| match self.constant(value) {
+            .rposition(|argument| matches!(argument, Argument::Value(value) if value.may_call()));
+        let mut homes = Vec::new();
+        for (rank, argument) in call.arguments.iter().enumerate() {
+            let Argument::Value(value) = argument else { continue };
+            let call_follows = last_call.is_some_and(|last| rank < last);
+            let home = match self.constant(value) {
                 Some(n) => Home::Constant(n),
-                None => Home::Register(self.operand_before(value, || rank < last_call)),
-            })
-            .collect();
+                None => Home::Register(self.operand_before(value, || call_follows)),
+            };
+            homes.push(home);
+        }
+        // An argument may hold a call of the same function, so no parameter is bound before now.
         for (parameter, home) in function.parameters.iter().zip(homes) {
             self.homes[parameter.id] = home;
         }
         self.emit(Step, call.span);
-        self.frame.inlined = Some(Arc::new((function.name.clone(), call.span)));
+        self.frame.inlined =
+            Some(Arc::new(InlinedCall { name: function.name.clone(), span: call.span }));
         compile(self, body);
         self.frame.inlined = None;
     }
 }
 
 /// Whether an expression neither calls, writes nor allocates, and has at most `room` nodes.
-fn only_reads(Expr { kind, .. }: &Expr, room: &mut usize) -> bool {
+fn only_reads(expression: &Expr, room: &mut usize) -> bool {
     use ExprKind::{Abstraction, Alloc, Call, Vset};
-    let fits = room.checked_sub(1).map(|left| *room = left).is_some();
-    fits && !matches!(kind, Call(_) | Abstraction(_) | Alloc(_) | Vset(_))
-        && kind.operands().iter().all(|operand| only_reads(operand, room))
+    if *room == 0 || matches!(expression.kind, Call(_) | Abstraction(_) | Alloc(_) | Vset(_)) {
+        return false;
+    }
+    *room -= 1;
+    for operand in expression.kind.operands() {
+        if !only_reads(operand, room) {
+            return false;
+        }
+    }
+    true
 }

@@ -9,16 +9,19 @@ mod conditions;
 mod expressions;
 mod functions;
 mod inlining;
+mod loops;
 mod places;
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
-use analysis::{Usage, analyse};
+use analysis::{Usage, Variables, analyse};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::bytecode::{Bytecode, Compiled, Detail, Export, Inlined, Site};
-use super::instruction::{Instruction, Native, Register, Target};
+use super::bytecode::{Bytecode, Compiled, Detail, Export, InlinedCall, Routine, Site, Storage};
+use super::foreign::Foreign;
+use super::instruction::{Instruction, Register, Target};
+use crate::lexer::Name;
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::typing::CheckedProgram;
@@ -27,7 +30,7 @@ use crate::typing::tree::{Binding, Body, Expr, Function};
 /// Compiles a checked program. No program is too large for this.
 pub fn compile(program: &CheckedProgram) -> Bytecode {
     let count = program.binding_count();
-    let (usage, first_sets) = analyse(program);
+    let Variables { usage, first_sets } = analyse(program);
     let mut compiler = Compiler {
         code: Vec::new(),
         sites: Vec::new(),
@@ -38,42 +41,20 @@ pub fn compile(program: &CheckedProgram) -> Bytecode {
         entries: vec![None; count],
         inlinable: FxHashMap::default(),
         waiting: VecDeque::new(),
-        frame: Frame::new(true),
+        frame: Frame::new(FrameKind::Program),
         largest_frame: 1,
     };
     let globals = compiler.main(program.main());
-    let mut functions = Vec::new();
-    while let Some((function, entry)) = compiler.waiting.pop_front() {
-        functions.push((compiler.code.len(), function.name.clone()));
+    let mut routines = Vec::new();
+    while let Some(Waiting { function, entry }) = compiler.waiting.pop_front() {
+        routines.push(Routine { entry: compiler.code.len(), name: function.name.clone() });
         compiler.function(function, entry);
     }
-
-    let Compiler { mut code, sites, labels, usage, homes, largest_frame: frame, .. } = compiler;
-    let resolve = |label: Target| labels[label.0 as usize];
-    code.iter_mut().filter_map(Instruction::target).for_each(|target| *target = resolve(*target));
-    let exports = program.top_level().filter_map(|binding| {
-        let export = match (homes[binding.id], usage[binding.id]) {
-            (Home::Constant(n), _) => Export::Word(n),
-            (Home::Function(entry), _) => Export::Word(resolve(entry).0.into()),
-            (Home::Global(register), usage) if usage.boxed => Export::Boxed(register.0 as usize),
-            (Home::Global(register), usage) if usage.flagged => {
-                Export::Flagged(register.0 as usize)
-            }
-            (Home::Global(register), _) => Export::Register(register.0 as usize),
-            (Home::Register(_) | Home::Capture(_), _) => return None,
-        };
-        Some((binding.name.clone(), (binding.ty.clone(), export)))
-    });
-    let exports = exports.collect();
-    Bytecode(Arc::new(Compiled {
-        program: program.clone(),
-        code,
-        sites,
-        functions,
-        exports,
-        globals,
-        frame,
-    }))
+    compiler.resolve_labels();
+    let exports = compiler.exports(program);
+    let Compiler { code, sites, largest_frame, .. } = compiler;
+    let program = program.clone();
+    Bytecode(Arc::new(Compiled { program, code, sites, routines, exports, globals, largest_frame }))
 }
 
 struct Compiler<'a> {
@@ -87,11 +68,23 @@ struct Compiler<'a> {
     homes: Vec<Home>,
     /// For a name that is known to be one function, its entry.
     entries: Vec<Option<Target>>,
-    inlinable: FxHashMap<usize, (&'a Function, &'a Expr)>,
-    /// The functions that were met, and are still to be compiled.
-    waiting: VecDeque<(&'a Function, Target)>,
+    inlinable: FxHashMap<usize, Inlinable<'a>>,
+    waiting: VecDeque<Waiting<'a>>,
     frame: Frame,
     largest_frame: usize,
+}
+
+/// A function that was met, and is still to be compiled.
+struct Waiting<'a> {
+    function: &'a Function,
+    entry: Target,
+}
+
+/// A function that is small enough to be compiled where it is called.
+#[derive(Clone, Copy)]
+struct Inlinable<'a> {
+    function: &'a Function,
+    body: &'a Expr,
 }
 
 /// Where the value of a binding is. That of a boxed variable is its address.
@@ -107,31 +100,38 @@ enum Home {
 
 /// The function being compiled.
 struct Frame {
-    is_main: bool,
+    kind: FrameKind,
     /// The registers before this one hold definitions.
     named: u32,
     /// The first free register.
     top: u32,
     captures: FxHashMap<usize, u32>,
-    inlined: Option<Inlined>,
+    inlined: Option<Arc<InlinedCall>>,
+}
+
+#[derive(PartialEq)]
+enum FrameKind {
+    Program,
+    Function,
 }
 
 impl Frame {
-    fn new(is_main: bool) -> Self {
-        Self { is_main, named: 1, top: 1, captures: FxHashMap::default(), inlined: None }
+    fn new(kind: FrameKind) -> Self {
+        Self { kind, named: 1, top: 1, captures: FxHashMap::default(), inlined: None }
     }
 }
 
 impl<'a> Compiler<'a> {
     /// Gives the number of registers that stay in use after the program.
     fn main(&mut self, main: &'a Function) -> usize {
-        self.emit(Instruction::Apply(Register(0)), Span::default());
+        self.emit(Instruction::Apply { frame: Register(0) }, Span::default());
         self.emit(Instruction::Halt, Span::default());
         for (rank, import) in main.captures.iter().enumerate() {
             let register = self.named_register();
-            self.homes[import.binding.id] = match import.binding.ty.is_storable() {
-                true => Home::Global(register),
-                false => Home::Constant(Native::Host(rank).word()),
+            self.homes[import.binding.id] = if import.binding.ty.is_storable() {
+                Home::Global(register)
+            } else {
+                Home::Constant(Foreign::Host(rank).word())
             };
         }
         let end = match &main.body {
@@ -146,6 +146,32 @@ impl<'a> Compiler<'a> {
         };
         self.emit(Instruction::Halt, end.after());
         self.frame.top as usize
+    }
+
+    /// Replaces each label in the code by the place that it stands for.
+    fn resolve_labels(&mut self) {
+        for instruction in &mut self.code {
+            if let Some(target) = instruction.target() {
+                *target = self.labels[target.0 as usize];
+            }
+        }
+    }
+
+    fn exports(&self, program: &CheckedProgram) -> HashMap<Name, Export> {
+        let mut exports = HashMap::new();
+        for binding in program.top_level() {
+            let usage = self.usage[binding.id];
+            let storage = match self.homes[binding.id] {
+                Home::Constant(n) => Storage::Word(n),
+                Home::Function(entry) => Storage::Word(self.labels[entry.0 as usize].0.into()),
+                Home::Global(register) if usage.boxed => Storage::Boxed(register.0 as usize),
+                Home::Global(register) if usage.flagged => Storage::Flagged(register.0 as usize),
+                Home::Global(register) => Storage::Register(register.0 as usize),
+                Home::Register(_) | Home::Capture(_) => continue,
+            };
+            exports.insert(binding.name.clone(), Export { ty: binding.ty.clone(), storage });
+        }
+        exports
     }
 
     fn emit(&mut self, instruction: Instruction, span: Span) {
@@ -191,24 +217,29 @@ impl<'a> Compiler<'a> {
 
     /// Compiles something, then frees the registers that it took.
     fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
-        let (named, top) = (self.frame.named, self.frame.top);
+        let Frame { named, top, .. } = self.frame;
         let result = deeper(|| inside(self));
-        (self.frame.named, self.frame.top) = (named, top);
+        self.frame.named = named;
+        self.frame.top = top;
         result
     }
 
     /// Where the function being compiled finds a binding.
     fn home(&self, binding: &Binding) -> Home {
-        match (self.frame.captures.get(&binding.id), self.homes[binding.id]) {
-            (Some(&index), _) => Home::Capture(index),
-            (None, Home::Global(register)) if self.frame.is_main => Home::Register(register),
-            (None, home) => home,
+        if let Some(&index) = self.frame.captures.get(&binding.id) {
+            return Home::Capture(index);
+        }
+        match self.homes[binding.id] {
+            Home::Global(register) if self.frame.kind == FrameKind::Program => {
+                Home::Register(register)
+            }
+            home => home,
         }
     }
 
     fn copy(&mut self, to: Register, from: Register, span: Span) {
         if to != from {
-            self.emit(Instruction::Move(to, from), span);
+            self.emit(Instruction::Move { to, from }, span);
         }
     }
 }

@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use super::expressions::calls;
 use super::{Compiler, Home};
-use crate::limits::deeper;
 use crate::source::Span;
 use crate::typing::Type;
 use crate::typing::tree::{Binding, Expr, Place, PlaceKind};
@@ -19,11 +17,11 @@ impl<'a> Compiler<'a> {
     /// Copies what a name is bound to, which for a boxed variable is its address.
     pub(super) fn load(&mut self, binding: &Binding, to: Register, span: Span) {
         match self.home(binding) {
-            Home::Constant(n) => self.emit(Load(to, n), span),
-            Home::Function(entry) => self.emit(Function(to, entry), span),
+            Home::Constant(n) => self.emit(Load { to, value: n }, span),
+            Home::Function(entry) => self.emit(Function { to, entry }, span),
             Home::Register(from) => self.copy(to, from, span),
-            Home::Global(global) => self.emit(GetGlobal(to, global.0), span),
-            Home::Capture(index) => self.emit(GetCapture(to, index), span),
+            Home::Global(global) => self.emit(GetGlobal { to, global: global.0 }, span),
+            Home::Capture(index) => self.emit(GetCapture { to, index }, span),
         }
     }
 
@@ -42,9 +40,13 @@ impl<'a> Compiler<'a> {
         if !self.usage[binding.id].boxed {
             return self.load(binding, to, span);
         }
-        let read = if is_bool(binding.ty.content()) { ReadBool } else { Read };
         let address = self.scoped(|this| this.address_of(binding, span));
-        self.emit_with(read(to, address), span, Detail::Reads(binding.clone()));
+        let read = if is_bool(binding.ty.content()) {
+            ReadBool { to, address }
+        } else {
+            Read { to, address }
+        };
+        self.emit_with(read, span, Detail::Reads(binding.clone()));
     }
 
     /// A register with the value that a name has now. A top-level variable's own register will not
@@ -56,18 +58,16 @@ impl<'a> Compiler<'a> {
         may_call: impl FnOnce() -> bool,
     ) -> Register {
         let usage = self.usage[binding.id];
-        match self.home(binding) {
-            Home::Register(own)
-                if !(usage.boxed || usage.captured && binding.ty.is_reference() && may_call()) =>
-            {
-                own
-            }
-            _ => {
-                let register = self.temporary();
-                self.read(binding, register, span);
-                register
-            }
+        let functions_can_set_it = usage.captured && binding.ty.is_reference();
+        if let Home::Register(own) = self.home(binding)
+            && !usage.boxed
+            && !(functions_can_set_it && may_call())
+        {
+            return own;
         }
+        let register = self.temporary();
+        self.read(binding, register, span);
+        register
     }
 
     pub(super) fn assignment(&mut self, place: &'a Place, value: &'a Expr) {
@@ -77,10 +77,10 @@ impl<'a> Compiler<'a> {
             }
             (PlaceKind::Element(vector, index), Some(k)) if is_bool(&place.ty) => {
                 let (vector, index) = self.element(vector, index);
-                self.emit(SetNthBoolK(vector, index, k != 0), place.span);
+                self.emit(SetNthBoolK { vector, index, k: k != 0 }, place.span);
             }
             (PlaceKind::Element(vector, index), _) => {
-                let value = self.operand_before(value, || place_calls(place));
+                let value = self.operand_before(value, || place.may_call());
                 let (vector, index) = self.element(vector, index);
                 self.set_nth(&place.ty, vector, index, value, place.span);
             }
@@ -92,27 +92,30 @@ impl<'a> Compiler<'a> {
     }
 
     fn set_variable(&mut self, variable: &Binding, value: &'a Expr, span: Span) {
-        match (self.usage[variable.id].boxed, self.home(variable)) {
-            (false, Home::Register(own)) => self.expression(value, own),
-            (false, Home::Global(global)) => {
-                let value = self.operand(value);
-                self.emit(SetGlobal(global.0, value), span);
+        let usage = self.usage[variable.id];
+        match self.home(variable) {
+            Home::Register(own) if !usage.boxed => self.expression(value, own),
+            Home::Global(global) if !usage.boxed => {
+                let from = self.operand(value);
+                self.emit(SetGlobal { global: global.0, from }, span);
             }
             _ => {
-                let (value, address) = (self.operand(value), self.address_of(variable, span));
-                self.emit(
-                    if is_bool(variable.ty.content()) { WriteBool } else { Write }(address, value),
-                    span,
-                );
+                let from = self.operand(value);
+                let address = self.address_of(variable, span);
+                if is_bool(variable.ty.content()) {
+                    self.emit(WriteBool { address, from }, span);
+                } else {
+                    self.emit(Write { address, from }, span);
+                }
             }
         }
-        if let (Home::Global(own), true) =
-            (self.homes[variable.id], self.usage[variable.id].flagged)
+        if let Home::Global(own) = self.homes[variable.id]
+            && usage.flagged
             && self.first_sets.contains(&span)
         {
             let one = self.temporary();
-            self.emit(Load(one, 1), span);
-            self.emit(SetGlobal(own.0 + 1, one), span);
+            self.emit(Load { to: one, value: 1 }, span);
+            self.emit(SetGlobal { global: own.0 + 1, from: one }, span);
         }
     }
 
@@ -122,7 +125,7 @@ impl<'a> Compiler<'a> {
             PlaceKind::Name(variable) => this.load(&variable.binding, to, place.span),
             PlaceKind::Element(vector, index) => {
                 let (vector, index) = this.element(vector, index);
-                this.emit(Address(to, vector, index), place.span);
+                this.emit(Address { to, vector, index }, place.span);
             }
             PlaceKind::Constant => this.emit(Refuse, place.span),
         });
@@ -131,7 +134,9 @@ impl<'a> Compiler<'a> {
     /// The registers of the vector and of the index in `(nth vector index)`.
     fn element(&mut self, vector: &'a Place, index: &'a Expr) -> (Register, Register) {
         let vector = match &vector.kind {
-            PlaceKind::Name(name) => self.name_before(&name.binding, vector.span, || calls(index)),
+            PlaceKind::Name(name) => {
+                self.name_before(&name.binding, vector.span, || index.may_call())
+            }
             PlaceKind::Element(outer, outer_index) => {
                 let (outer, outer_index) = self.scoped(|this| this.element(outer, outer_index));
                 let register = self.temporary();
@@ -151,7 +156,11 @@ impl<'a> Compiler<'a> {
         index: Register,
         span: Span,
     ) {
-        self.emit(if is_bool(element) { NthBool } else { Nth }(to, vector, index), span);
+        if is_bool(element) {
+            self.emit(NthBool { to, vector, index }, span);
+        } else {
+            self.emit(Nth { to, vector, index }, span);
+        }
     }
 
     pub(super) fn set_nth(
@@ -159,13 +168,13 @@ impl<'a> Compiler<'a> {
         element: &Type,
         vector: Register,
         index: Register,
-        value: Register,
+        from: Register,
         span: Span,
     ) {
-        self.emit(if is_bool(element) { SetNthBool } else { SetNth }(vector, index, value), span);
+        if is_bool(element) {
+            self.emit(SetNthBool { vector, index, from }, span);
+        } else {
+            self.emit(SetNth { vector, index, from }, span);
+        }
     }
-}
-
-fn place_calls(place: &Place) -> bool {
-    matches!(&place.kind, PlaceKind::Element(vector, index) if calls(index) || deeper(|| place_calls(vector)))
 }

@@ -4,22 +4,23 @@
 
 use std::cell::Cell;
 
-use super::{Frame, Machine, WINDOW};
+use super::{Caller, Machine, WINDOW};
 use crate::typing::Primitive;
+use crate::vm::foreign::Foreign;
 use crate::vm::heap::{DISGUISE, UNSET, element, offset, slot};
-use crate::vm::instruction::{Instruction::*, Native, Register};
+use crate::vm::instruction::{Instruction::*, Register};
 
 /// A way to reach the registers of a frame.
-pub(super) trait Window {
+trait Window {
     type Registers: ?Sized;
     fn open(stack: &[Cell<i64>], base: usize, size: usize) -> Option<&Self::Registers>;
     fn at(registers: &Self::Registers, register: Register) -> &Cell<i64>;
 }
 
 /// For a program whose frames all fit in [`WINDOW`] registers.
-pub(super) struct Narrow;
+struct Narrow;
 /// For any program.
-pub(super) struct Wide;
+struct Wide;
 
 impl Window for Narrow {
     type Registers = [Cell<i64>; WINDOW];
@@ -50,12 +51,24 @@ impl Window for Wide {
 }
 
 impl Machine<'_> {
+    /// Runs up to the first instruction that the inner loop cannot finish.
+    #[inline]
+    pub(super) fn fast(&mut self) {
+        if self.compiled.largest_frame <= WINDOW {
+            self.inner_loop::<Narrow>();
+        } else {
+            self.inner_loop::<Wide>();
+        }
+    }
+
     #[inline(never)]
-    pub(super) fn fast<W: Window>(&mut self) {
-        let (code, size) = (&self.compiled.code[..], self.compiled.frame);
+    fn inner_loop<W: Window>(&mut self) {
+        let code = &self.compiled.code[..];
+        let size = self.compiled.largest_frame;
         let stack = Cell::from_mut(&mut self.memory.stack[..]).as_slice_of_cells();
         let objects = &mut self.memory.heap.objects[..];
-        let (mut next, mut fuel) = (self.next, self.fuel);
+        let mut next = self.next;
+        let mut fuel = self.fuel;
         let Some(mut registers) = W::open(stack, self.base, size) else { return };
 
         'run: loop {
@@ -83,22 +96,33 @@ impl Machine<'_> {
                 };
             }
             macro_rules! jump_if {
-                ($condition:expr, $target:expr $(, $step:ident)?) => {
+                ($condition:expr, $target:expr) => {
                     if $condition {
-                        $($step = or_stop!($step.checked_sub(1));)?
                         next = $target.0 as usize;
                         continue;
                     }
                 };
             }
+            macro_rules! loop_if {
+                ($condition:expr, $target:expr) => {
+                    if $condition {
+                        fuel = or_stop!(fuel.checked_sub(1));
+                        next = $target.0 as usize;
+                        continue;
+                    }
+                };
+            }
+            // Runs one of the two commonest tests in place. Any other is dispatched as usual.
             macro_rules! then_loop {
-                ($first:expr) => {{
-                    $first;
+                () => {{
                     next += 1;
-                    match *or_stop!(code.get(next)) {
-                        LoopLt(a, b, target) => jump_if!(get!(a) < get!(b), target, fuel),
-                        LoopLtK(a, k, target) => jump_if!(get!(a) < i64::from(k), target, fuel),
-                        _ => continue,
+                    let test = or_stop!(code.get(next));
+                    if let LoopLt { a, b, target } = *test {
+                        loop_if!(get!(a) < get!(b), target);
+                    } else if let LoopLtK { a, k, target } = *test {
+                        loop_if!(get!(a) < i64::from(k), target);
+                    } else {
+                        continue;
                     }
                 }};
             }
@@ -109,118 +133,129 @@ impl Machine<'_> {
             }
             macro_rules! word {
                 ($word:expr) => {
-                    or_stop!(Some($word).filter(|&word| word != UNSET))
+                    match $word {
+                        UNSET => break 'run,
+                        word => word,
+                    }
+                };
+            }
+            macro_rules! boolean {
+                ($byte:expr) => {
+                    i64::from(or_stop!($byte.checked_sub(1)))
                 };
             }
             macro_rules! call {
                 ($frame:expr, $entry:expr) => {{
                     let base = self.base + $frame.0 as usize;
-                    let (room, window) = (
-                        or_stop!(self.frames.get_mut(self.depth)),
-                        or_stop!(W::open(stack, base, size)),
-                    );
+                    let caller = or_stop!(self.callers.get_mut(self.depth));
+                    let window = or_stop!(W::open(stack, base, size));
                     fuel = or_stop!(fuel.checked_sub(1));
-                    *room = Frame { next: next + 1, base: self.base };
-                    (self.base, self.depth, registers, next) =
-                        (base, self.depth + 1, window, $entry as usize);
+                    *caller = Caller { next: next + 1, base: self.base };
+                    self.base = base;
+                    self.depth += 1;
+                    registers = window;
+                    next = $entry as usize;
                     continue;
                 }};
             }
 
             match *or_stop!(code.get(next)) {
-                Load(to, n) => set!(to, n),
-                Move(to, from) => set!(to, get!(from)),
-                GetGlobal(to, global) => set!(to, or_stop!(stack.get(global as usize)).get()),
-                SetGlobal(global, from) => or_stop!(stack.get(global as usize)).set(get!(from)),
-                GetCapture(to, index) => {
+                Load { to, value } => set!(to, value),
+                Move { to, from } => set!(to, get!(from)),
+                GetGlobal { to, global } => set!(to, or_stop!(stack.get(global as usize)).get()),
+                SetGlobal { global, from } => or_stop!(stack.get(global as usize)).set(get!(from)),
+                GetCapture { to, index } => {
                     set!(to, *cell!(words, get!(Register(0)), index as usize + 1))
                 }
 
-                Add(to, a, b) => apply!(Add, to, a, get!(b)),
-                Sub(to, a, b) => apply!(Sub, to, a, get!(b)),
-                Mul(to, a, b) => apply!(Mul, to, a, get!(b)),
-                Div(to, a, b) => apply!(Div, to, a, get!(b)),
-                AddK(to, a, k) => apply!(Add, to, a, k),
-                SubK(to, a, k) => apply!(Sub, to, a, k),
-                MulK(to, a, k) => apply!(Mul, to, a, k),
-                DivK(to, a, k) => apply!(Div, to, a, k),
-                AddLast(to, a, b) => then_loop!(apply!(Add, to, a, get!(b))),
-                AddKLast(to, a, k) => then_loop!(apply!(Add, to, a, k)),
-                Eq(to, a, b) => apply!(Eq, to, a, get!(b)),
-                Lt(to, a, b) => apply!(Lt, to, a, get!(b)),
-                Halve(to, a, power) => {
+                Add { to, a, b } => apply!(Add, to, a, get!(b)),
+                Sub { to, a, b } => apply!(Sub, to, a, get!(b)),
+                Mul { to, a, b } => apply!(Mul, to, a, get!(b)),
+                Div { to, a, b } => apply!(Div, to, a, get!(b)),
+                AddK { to, a, k } => apply!(Add, to, a, k),
+                SubK { to, a, k } => apply!(Sub, to, a, k),
+                MulK { to, a, k } => apply!(Mul, to, a, k),
+                DivK { to, a, k } => apply!(Div, to, a, k),
+                AddLast { to, a, b } => {
+                    apply!(Add, to, a, get!(b));
+                    then_loop!();
+                }
+                AddKLast { to, a, k } => {
+                    apply!(Add, to, a, k);
+                    then_loop!();
+                }
+                Eq { to, a, b } => apply!(Eq, to, a, get!(b)),
+                Lt { to, a, b } => apply!(Lt, to, a, get!(b)),
+                Halve { to, a, power } => {
                     // A shift rounds down, so a negative dividend is first moved up.
                     let bias = (get!(a) >> 63) & ((1 << power) - 1);
                     set!(to, (get!(a) + bias) >> power);
                 }
 
-                Jump(target) => jump_if!(true, target),
-                JumpEq(a, b, target) => jump_if!(get!(a) == get!(b), target),
-                JumpNe(a, b, target) => jump_if!(get!(a) != get!(b), target),
-                JumpLt(a, b, target) => jump_if!(get!(a) < get!(b), target),
-                JumpGe(a, b, target) => jump_if!(get!(a) >= get!(b), target),
-                JumpEqK(a, k, target) => jump_if!(get!(a) == i64::from(k), target),
-                JumpNeK(a, k, target) => jump_if!(get!(a) != i64::from(k), target),
-                JumpLtK(a, k, target) => jump_if!(get!(a) < i64::from(k), target),
-                JumpGeK(a, k, target) => jump_if!(get!(a) >= i64::from(k), target),
-                Loop(target) => jump_if!(true, target, fuel),
-                LoopLt(a, b, target) => jump_if!(get!(a) < get!(b), target, fuel),
-                LoopGe(a, b, target) => jump_if!(get!(a) >= get!(b), target, fuel),
-                LoopNeK(a, k, target) => jump_if!(get!(a) != i64::from(k), target, fuel),
-                LoopLtK(a, k, target) => jump_if!(get!(a) < i64::from(k), target, fuel),
-                LoopGeK(a, k, target) => jump_if!(get!(a) >= i64::from(k), target, fuel),
+                Jump { target } => jump_if!(true, target),
+                JumpEq { a, b, target } => jump_if!(get!(a) == get!(b), target),
+                JumpNe { a, b, target } => jump_if!(get!(a) != get!(b), target),
+                JumpLt { a, b, target } => jump_if!(get!(a) < get!(b), target),
+                JumpGe { a, b, target } => jump_if!(get!(a) >= get!(b), target),
+                JumpEqK { a, k, target } => jump_if!(get!(a) == i64::from(k), target),
+                JumpNeK { a, k, target } => jump_if!(get!(a) != i64::from(k), target),
+                JumpLtK { a, k, target } => jump_if!(get!(a) < i64::from(k), target),
+                JumpGeK { a, k, target } => jump_if!(get!(a) >= i64::from(k), target),
+                Loop { target } => loop_if!(true, target),
+                LoopLt { a, b, target } => loop_if!(get!(a) < get!(b), target),
+                LoopGe { a, b, target } => loop_if!(get!(a) >= get!(b), target),
+                LoopNeK { a, k, target } => loop_if!(get!(a) != i64::from(k), target),
+                LoopLtK { a, k, target } => loop_if!(get!(a) < i64::from(k), target),
+                LoopGeK { a, k, target } => loop_if!(get!(a) >= i64::from(k), target),
 
-                Len(to, vector) => set!(to, or_stop!(objects.get(slot(get!(vector)))).len() as i64),
-                Nth(to, vector, index) => {
+                Len { to, vector } => {
+                    set!(to, or_stop!(objects.get(slot(get!(vector)))).len() as i64)
+                }
+                Nth { to, vector, index } => {
                     set!(to, word!(*cell!(words, get!(vector), position(get!(index)))))
                 }
-                NthBool(to, vector, index) => {
-                    set!(
-                        to,
-                        or_stop!(cell!(bytes, get!(vector), position(get!(index))).checked_sub(1))
-                            .into()
-                    );
+                NthBool { to, vector, index } => {
+                    set!(to, boolean!(cell!(bytes, get!(vector), position(get!(index)))))
                 }
-                SetNth(vector, index, from) => {
+                SetNth { vector, index, from } => {
                     *cell!(words, get!(vector), position(get!(index))) = word!(get!(from))
                 }
-                SetNthBool(vector, index, from) => {
+                SetNthBool { vector, index, from } => {
                     *cell!(bytes, get!(vector), position(get!(index))) = get!(from) as u8 + 1
                 }
-                SetNthBoolK(vector, index, k) => {
+                SetNthBoolK { vector, index, k } => {
                     *cell!(bytes, get!(vector), position(get!(index))) = u8::from(k) + 1
                 }
-                Address(to, vector, index) => {
+                Address { to, vector, index } => {
                     let length = or_stop!(objects.get(slot(get!(vector)))).len();
-                    let index =
-                        or_stop!(Some(position(get!(index))).filter(|&index| index < length));
+                    let index = position(get!(index));
+                    if index >= length {
+                        break;
+                    }
                     set!(to, element(get!(vector), index));
                 }
-                Read(to, address) => {
+                Read { to, address } => {
                     set!(to, word!(*cell!(words, get!(address), offset(get!(address)))))
                 }
-                ReadBool(to, address) => {
-                    set!(
-                        to,
-                        or_stop!(cell!(bytes, get!(address), offset(get!(address))).checked_sub(1))
-                            .into()
-                    );
+                ReadBool { to, address } => {
+                    set!(to, boolean!(cell!(bytes, get!(address), offset(get!(address)))))
                 }
-                Write(address, from) => {
+                Write { address, from } => {
                     *cell!(words, get!(address), offset(get!(address))) = word!(get!(from))
                 }
-                WriteBool(address, from) => {
+                WriteBool { address, from } => {
                     *cell!(bytes, get!(address), offset(get!(address))) = get!(from) as u8 + 1
                 }
 
-                Function(to, entry) => set!(to, entry.0.into()),
-                Call(frame, entry) => call!(frame, entry.0),
-                Apply(frame) => {
+                Function { to, entry } => set!(to, entry.0.into()),
+                Call { frame, entry } => call!(frame, entry.0),
+                Apply { frame } => {
                     let entry = match (get!(frame) >> 32) as u32 {
                         0 => get!(frame),
                         DISGUISE => *cell!(words, get!(frame), 0),
                         _ => {
-                            let Some(Native::Primitive(primitive)) = Native::of(get!(frame)) else {
+                            let Some(Foreign::Primitive(primitive)) = Foreign::of(get!(frame))
+                            else {
                                 break;
                             };
                             let operand = |rank| {
@@ -233,20 +268,27 @@ impl Machine<'_> {
                     };
                     call!(frame, entry)
                 }
-                Step if self.depth < self.frames.len() => fuel = or_stop!(fuel.checked_sub(1)),
-                Return(result) => {
+                Step if self.depth < self.callers.len() => fuel = or_stop!(fuel.checked_sub(1)),
+                Return { result } => {
                     set!(Register(0), get!(result));
                     self.depth -= 1;
-                    Frame { next, base: self.base } = *or_stop!(self.frames.get(self.depth));
+                    Caller { next, base: self.base } = *or_stop!(self.callers.get(self.depth));
                     registers = or_stop!(W::open(stack, self.base, size));
                     continue;
                 }
 
-                Variable(..) | Alloc(..) | Closure(..) | Step | Echo(_) | Refuse | Halt => break,
+                Variable { .. }
+                | Alloc { .. }
+                | Closure { .. }
+                | Step
+                | Echo { .. }
+                | Refuse
+                | Halt => break,
             }
             next += 1;
         }
-        (self.next, self.fuel) = (next, fuel);
+        self.next = next;
+        self.fuel = fuel;
     }
 }
 

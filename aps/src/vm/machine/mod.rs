@@ -1,55 +1,25 @@
 //! The machine. The [`fast`] loop runs the instructions that neither allocate nor fail, and stops
 //! at any other, which the [`slow`] path then deals with.
 
-mod exchange;
 mod fast;
+mod resources;
 mod slow;
 
-use std::sync::Arc;
-
-use super::bytecode::{CALL_FROM_RUST, Compiled, Export, MAIN};
-use super::heap::{Heap, slot};
+use super::bytecode::{CALL_FROM_RUST, Compiled, MAIN};
 use super::instruction::{Instruction, Register};
+use super::memory::Memory;
 use crate::error::{Call, Calls, Error, Result};
-use crate::runtime::{Budget, Fault, Host, Meter, Outcome, Output, Run, Settings, Value};
+use crate::lexer::Name;
+use crate::runtime::{Fallible, Fault, Meter, Outcome, Output, Settings, Value};
 use crate::typing::Type;
 
 /// A frame of up to this many registers is reached through a window of fixed size, where no
 /// access needs a bounds check.
 const WINDOW: usize = 256;
 
-/// What a program leaves behind, for Rust to call into.
-#[derive(Clone)]
-pub(super) struct Memory {
-    /// The registers of every frame. The first ones are the top-level definitions.
-    stack: Vec<i64>,
-    heap: Heap,
-    /// The program's imports, where they are host functions.
-    hosts: Vec<Option<Arc<Host>>>,
-    budget: Budget,
-}
-
-impl Memory {
-    pub(super) fn new(hosts: Vec<Option<Arc<Host>>>) -> Self {
-        Self { stack: Vec::new(), heap: Heap::default(), hosts, budget: Budget::default() }
-    }
-
-    /// The value of a top-level definition, unless it is an unset variable.
-    pub(super) fn read(&self, export: Export) -> Option<i64> {
-        match export {
-            Export::Word(word) => Some(word),
-            Export::Register(register) => Some(self.stack[register]),
-            Export::Flagged(register) => {
-                (self.stack[register + 1] != 0).then_some(self.stack[register])
-            }
-            Export::Boxed(register) => self.heap.objects[slot(self.stack[register])].get(0),
-        }
-    }
-}
-
 /// Where a call goes back to.
 #[derive(Clone, Copy, Default)]
-struct Frame {
+struct Caller {
     next: usize,
     base: usize,
 }
@@ -62,7 +32,7 @@ pub(super) struct Machine<'a> {
     /// Where the current frame's registers start.
     base: usize,
     /// Room for the calls in progress, never more than the depth limit allows.
-    frames: Vec<Frame>,
+    callers: Vec<Caller>,
     depth: usize,
     /// Steps that the meter has counted already, and that are still to be made.
     fuel: u64,
@@ -74,26 +44,25 @@ pub(super) struct Machine<'a> {
 
 impl<'a> Machine<'a> {
     pub(super) fn new(compiled: &'a Compiled, memory: &'a mut Memory, settings: &Settings) -> Self {
-        let (meter, output) =
-            (Meter::new(settings.limits, &settings.interrupt), Output::new(settings.sink.as_ref()));
         Self {
             compiled,
             memory,
             next: MAIN,
             base: 0,
-            frames: Vec::new(),
+            callers: Vec::new(),
             depth: 0,
             fuel: 0,
             filled: 0,
-            meter,
-            output,
+            meter: Meter::new(settings.limits, &settings.interrupt),
+            output: Output::new(settings.sink.as_ref()),
         }
     }
 
     /// Runs the program, given the values of the imports that are not functions.
     pub(super) fn program(mut self, imports: &[Option<&Value>]) -> Result<Outcome> {
         let program = &self.compiled.program;
-        self.start(imports.iter().copied(), program.ty()).map(|outcome| outcome.of(program))
+        let outcome = self.start(imports.iter().copied(), program.ty())?;
+        Ok(outcome.of(program))
     }
 
     /// Calls a function of a program that has run.
@@ -103,7 +72,8 @@ impl<'a> Machine<'a> {
         arguments: &[Value],
         result: &Type,
     ) -> Result<Outcome> {
-        (self.next, self.base) = (CALL_FROM_RUST, self.compiled.globals);
+        self.next = CALL_FROM_RUST;
+        self.base = self.compiled.globals;
         // This also gives back the registers of an earlier call that went deep.
         self.memory.stack.resize(self.base + self.window().max(arguments.len() + 1), 0);
         self.set(Register(0), function);
@@ -117,26 +87,32 @@ impl<'a> Machine<'a> {
         result: Option<&Type>,
     ) -> Result<Outcome> {
         self.widen(self.base + self.window());
-        let prepared = self.meter.check_interrupt().and_then(|()| {
-            (1..).zip(values).try_for_each(|(register, value)| {
-                self.filled = register as usize + 1;
-                value.map_or(Ok(()), |value| self.import(value, Register(register)))
-            })
-        });
-        prepared.map_err(|fault| fault.into_error(None))?;
-        self.run().map_err(|fault| self.report(*fault))?;
+        if let Err(fault) = self.fill(values) {
+            return Err(fault.into_error(None));
+        }
+        if let Err(fault) = self.run() {
+            return Err(self.report(*fault));
+        }
         self.meter.refund(self.fuel);
         let value =
             result.and_then(|ty| self.memory.export(self.compiled, self.get(Register(0)), ty));
         Ok(Outcome::new(value, &mut self.output, &self.meter))
     }
 
-    fn run(&mut self) -> Run {
-        loop {
-            match self.compiled.frame <= WINDOW {
-                true => self.fast::<fast::Narrow>(),
-                false => self.fast::<fast::Wide>(),
+    fn fill<'v>(&mut self, values: impl Iterator<Item = Option<&'v Value>>) -> Fallible {
+        self.meter.check_interrupt()?;
+        for (register, value) in (1..).zip(values) {
+            self.filled = register as usize + 1;
+            if let Some(value) = value {
+                self.import(value, Register(register))?;
             }
+        }
+        Ok(())
+    }
+
+    fn run(&mut self) -> Fallible {
+        loop {
+            self.fast();
             match self.compiled.code[self.next] {
                 Instruction::Halt => return Ok(()),
                 instruction => self.slow(instruction)?,
@@ -146,7 +122,7 @@ impl<'a> Machine<'a> {
 
     /// How many registers must exist from the start of any frame.
     fn window(&self) -> usize {
-        self.compiled.frame.max(WINDOW)
+        self.compiled.largest_frame.max(WINDOW)
     }
 
     fn widen(&mut self, registers: usize) {
@@ -164,19 +140,37 @@ impl<'a> Machine<'a> {
     }
 
     fn report(&mut self, fault: Fault) -> Error {
-        let (compiled, source) = (self.compiled, self.compiled.program.source_text());
-        let frames = &self.frames[..self.depth];
-        let frames = &frames[frames.first().map_or(0, |frame| usize::from(frame.next < MAIN))..];
-        let inlined = compiled.sites[self.next].inlined.as_deref();
-        let calls = Calls::new(frames.len() + usize::from(inlined.is_some()), |index| {
-            if let Some((name, span)) = inlined.filter(|_| index == frames.len()) {
-                return Call::new(name.as_ref().map(|name| name.as_str()), source, *span);
+        let error = if self.next < MAIN {
+            fault.into_error(None)
+        } else {
+            let source = self.compiled.program.source_text();
+            fault.into_error(Some((source, self.compiled.sites[self.next].span)))
+        };
+        error.with_calls(self.calls()).with_output(self.output.take())
+    }
+
+    /// The calls in progress. One made from Rust has no place, and is left out.
+    fn calls(&self) -> Calls {
+        let Compiled { program, sites, .. } = self.compiled;
+        let source = program.source_text();
+        let callers = match &self.callers[..self.depth] {
+            [first, others @ ..] if first.next < MAIN => others,
+            all => all,
+        };
+        let inlined = sites[self.next].inlined.as_deref();
+        let count = callers.len() + usize::from(inlined.is_some());
+        Calls::new(count, |index| {
+            if let Some(call) = inlined
+                && index == callers.len()
+            {
+                return Call::new(call.name.as_ref().map(Name::as_str), source, call.span);
             }
-            let inside = frames.get(index + 1).map_or(self.next, |frame| frame.next - 1);
-            let name = compiled.name_at(inside).map(|name| name.as_str());
-            Call::new(name, source, compiled.sites[frames[index].next - 1].span)
-        });
-        let site = (self.next >= MAIN).then(|| (source, compiled.sites[self.next].span));
-        fault.into_error(site).with_calls(calls).with_output(self.output.take())
+            let inside = match callers.get(index + 1) {
+                Some(caller) => caller.next - 1,
+                None => self.next,
+            };
+            let name = self.compiled.name_at(inside).map(Name::as_str);
+            Call::new(name, source, sites[callers[index].next - 1].span)
+        })
     }
 }

@@ -1,0 +1,62 @@
+//! Turns a fault into an error with its place, its calls and its output.
+
+use super::{Machine, Task};
+use crate::error::{Call, Calls, Error, Result};
+use crate::lexer::Name;
+use crate::runtime::{Fallible, Fault};
+use crate::source::Span;
+use crate::typing::tree::Function;
+
+/// A call in progress.
+struct Pending {
+    /// Where the caller's frame starts.
+    caller: usize,
+    span: Span,
+}
+
+impl Machine<'_> {
+    /// Does `work` as one run.
+    pub(super) fn reporting(&mut self, work: impl FnOnce(&mut Self) -> Fallible) -> Result<()> {
+        if let Err(fault) = self.meter.check_interrupt() {
+            return Err(self.report(*fault));
+        }
+        if let Err(fault) = work(self) {
+            return Err(self.report(*fault));
+        }
+        Ok(())
+    }
+
+    fn report(&mut self, fault: Fault) -> Error {
+        if let Some(trace) = &mut self.trace {
+            trace.proof.fail(None);
+        }
+        let place = self.fault_span.map(|span| (&self.function_of(self.stack.frame).source, span));
+        fault.into_error(place).with_calls(self.calls()).with_output(self.output.take())
+    }
+
+    /// Only a few calls are shown, so each is searched for: a list of them all could be huge.
+    fn calls(&self) -> Calls {
+        Calls::new(self.pending_calls().count(), |index| {
+            let mut calls = self.pending_calls().skip(index);
+            let Some(call) = calls.next() else { unreachable!("the index is below their count") };
+            let callee = match calls.next() {
+                Some(inner) => inner.caller,
+                None => self.stack.frame,
+            };
+            let name = self.function_of(callee).name.as_ref().map(Name::as_str);
+            Call::new(name, &self.function_of(call.caller).source, call.span)
+        })
+    }
+
+    /// The calls that have a place, outermost first.
+    fn pending_calls(&self) -> impl Iterator<Item = Pending> {
+        self.tasks.iter().filter_map(|task| match *task {
+            Task::Return { caller, call: Some(call) } => Some(Pending { caller, span: call.span }),
+            _ => None,
+        })
+    }
+
+    fn function_of(&self, frame: usize) -> &Function {
+        &self.stack.values[frame].closure().function
+    }
+}
