@@ -1,8 +1,6 @@
-//! Files, encodings, pipes and exit codes.
+//! Arguments, encodings and exit codes.
 
 use std::fs;
-use std::io::{BufRead, BufReader, Read, Write};
-use std::process::{Child, Command, Stdio};
 
 use crate::support::{BINARY, aps_repl, aps_repl_in, assert_snapshot};
 
@@ -95,68 +93,34 @@ fn a_flag_for_another_language_is_a_usage_error() {
     }
 }
 
+#[cfg(unix)]
 #[test]
-fn completions_name_the_subcommands() {
-    for shell in ["bash", "zsh", "fish"] {
-        assert!(aps_repl(&["completions", shell], "").stdout.contains("derive"));
-    }
-}
-
-/// Starts a program, and waits for its first line.
-fn started(arguments: &[&str], program: &str) -> (Child, impl Read + use<>) {
-    let mut command = Command::new(BINARY);
-    let mut child = command
-        .args(arguments)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child.stdin.take().unwrap().write_all(program.as_bytes()).unwrap();
-    let mut output = BufReader::new(child.stdout.take().unwrap());
-    output.read_line(&mut String::new()).unwrap();
-    (child, output)
-}
-
-#[test]
-fn a_closed_pipe_ends_the_run_quietly() {
-    for (arguments, program) in [
-        (&["-"][..], "WHILE true [ ECHO 1 ]"),
-        (&[], "WHILE true [ ECHO 1 ]"),
-        (
-            &["-", "--lang", "logo"],
-            "PROCREC f n = [ IF n [ MOVE 1; CALL f n - 1; CALL f n - 1 ] [] ]; CALL f 99",
-        ),
-        (&["trace", "-"], "(fixfun f n -> f n) 1"),
+fn bash_completes_subcommands_and_what_follows_them() {
+    let script = aps_repl(&["completions", "bash"], "").stdout;
+    for (line, expected) in [
+        ("der", "derive"),
+        ("derive --eval", "--evaluation"),
+        ("check --dialect aps1", "aps1 aps1a"),
+        ("test --aga", "--against"),
     ] {
-        let (child, output) = started(arguments, program);
-        drop(output);
-        let ended = child.wait_with_output().unwrap();
-        assert_eq!((ended.status.code(), &*ended.stderr), (Some(0), &[][..]), "{arguments:?}");
+        let asked = format!(
+            r#"{script}
+            COMP_WORDS=(aps-repl {line}); COMP_CWORD=$((${{#COMP_WORDS[@]}} - 1))
+            read -r function _ <<< "$(complete -p aps-repl | sed 's/.*-F //')"
+            $function aps-repl "${{COMP_WORDS[COMP_CWORD]}}" "${{COMP_WORDS[COMP_CWORD - 1]}}"
+            echo "${{COMPREPLY[*]}}""#
+        );
+        let answer = std::process::Command::new("bash").args(["-c", &asked]).output().unwrap();
+        assert_eq!(String::from_utf8_lossy(&answer.stdout).trim_end(), expected);
     }
 }
 
 #[cfg(unix)]
 #[test]
-fn ctrl_c_loses_no_output() {
-    use nix::sys::signal::{Signal, kill};
-    use nix::unistd::Pid;
-
-    for engine in ["vm", "reference"] {
-        let (mut child, mut output) = started(
-            &["-", "--engine", engine],
-            "VAR i int; SET i 0; WHILE true [ ECHO i; SET i (add i 1) ]",
-        );
-        kill(Pid::from_raw(child.id() as i32), Signal::SIGINT).unwrap();
-        let mut rest = String::new();
-        output.read_to_string(&mut rest).unwrap();
-        assert_eq!(child.wait().unwrap().code(), Some(130));
-        // A buffer that was not flushed would end in the middle of a line.
-        assert!(
-            rest.ends_with('\n')
-                && rest.lines().zip(1..).all(|(line, n): (_, u32)| line == n.to_string())
-        );
-    }
+fn an_empty_variable_is_an_unset_one() {
+    let mut command = std::process::Command::new(BINARY);
+    command.current_dir(crate::support::root()).env("APS_HISTORY", "");
+    assert!(command.args(["run", "examples/factorial.aps"]).output().unwrap().status.success());
 }
 
 #[test]

@@ -120,7 +120,7 @@ fn examples_do_what_they_show() {
                 ["rust"] => {
                     let name = page.file_name().unwrap().to_str().unwrap();
                     assert!(
-                        include_str!("../aps/src/manual.rs").contains(name),
+                        include_str!("manual/lib.rs").contains(name),
                         "{name} is not a doctest"
                     );
                 }

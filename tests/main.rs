@@ -10,11 +10,16 @@ mod dialects;
 mod docs;
 mod embedding;
 mod engines;
+#[cfg(unix)]
+mod files;
 mod limits;
 mod logo;
+mod packaging;
 mod pcf;
 mod programs;
 mod sessions;
+#[cfg(unix)]
+mod signals;
 mod support;
 #[cfg(unix)]
 mod terminal;

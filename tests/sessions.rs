@@ -87,3 +87,24 @@ fn what_an_earlier_release_stored_still_opens() {
     assert_eq!((loaded.exit, loaded.stdout.lines().last()), (0, Some("3 : int")));
     assert_eq!(aps_repl(&["test", "tests/stored/case"], "").stdout, "1 passed, 0 failed\n");
 }
+
+#[test]
+fn a_session_can_start_from_a_file() {
+    let run = aps_repl(&["-i", "tests/stored/session.aps"], "(next)\n:undo\n:undo\n:env");
+    let end = "3 : int\nundone: (next)\nundone: :load tests/stored/session.aps\n(empty)\n";
+    assert!(run.exit == 0 && run.stdout.ends_with(end), "{run:?}");
+    assert!(
+        aps_repl(&["-i", "examples/squares.logo"], ":env").stdout.ends_with("square\nsquares\n")
+    );
+
+    let failed = aps_repl(&["-i", "tests/programs/aps/echo-a-boolean.aps"], "1");
+    assert_eq!((failed.exit, &*failed.stdout), (4, "1 : int\n"));
+    for unreadable in ["missing.aps", "-"] {
+        assert_eq!(aps_repl(&["-i", unreadable], "1").exit, 2);
+    }
+}
+
+#[test]
+fn lines_may_end_in_a_carriage_return() {
+    assert_eq!(aps_repl(&[""; 0], "1\r2\r\n3\r").stdout, "1 : int\n2 : int\n3 : int\n");
+}

@@ -1,11 +1,13 @@
 //! Running the binary, and finding the project's files.
 
 use std::ffi::OsStr;
+use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use proptest::test_runner::{Config, RngSeed};
+use tempfile::TempDir;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_aps-repl");
 
@@ -60,6 +62,38 @@ pub fn files(folder: impl AsRef<Path>, extensions: &[&str]) -> Vec<PathBuf> {
     assert!(!found.is_empty(), "no file to test");
     found.sort();
     found
+}
+
+/// A scratch folder that holds these files.
+pub fn folder(files: &[(&str, &str)]) -> TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, text).unwrap();
+    }
+    folder
+}
+
+/// A command with every signal as a user's shell leaves it, even if the tests run in the
+/// background or under `nohup`: a child inherits an ignored signal, but not a caught one.
+#[cfg(unix)]
+pub fn with_default_signals(program: &str) -> Command {
+    use signal_hook::consts::{SIGHUP, SIGINT};
+
+    static CAUGHT: std::sync::Once = std::sync::Once::new();
+    CAUGHT.call_once(|| {
+        for signal in [SIGHUP, SIGINT] {
+            let always = std::sync::Arc::new(true.into());
+            signal_hook::flag::register_conditional_default(signal, always).unwrap();
+        }
+    });
+    Command::new(program)
+}
+
+#[cfg(unix)]
+pub fn send(child: &std::process::Child, signal: nix::sys::signal::Signal) {
+    nix::sys::signal::kill(nix::unistd::Pid::from_raw(child.id() as i32), signal).unwrap();
 }
 
 /// Makes a property test run the same cases every time.

@@ -5,14 +5,26 @@ use std::process::Command;
 
 use rexpect::session::{PtySession, spawn_command};
 
-use crate::support::{BINARY, root};
+use crate::support::{BINARY, folder, root, with_default_signals};
 
 struct Terminal(PtySession);
 
 impl Terminal {
     fn start(history: &Path) -> Self {
-        let mut command = Command::new(BINARY);
+        let mut command = with_default_signals(BINARY);
         command.env("TERM", "xterm").env("NO_COLOR", "1").env("APS_HISTORY", history);
+        Self::of(command)
+    }
+
+    /// Starts a shell's command, in which `$0` is the binary.
+    fn in_shell(term: &str, script: &str, folder: &Path) -> Self {
+        let mut command = with_default_signals("sh");
+        command.args(["-c", script, BINARY]).current_dir(folder).env_remove("NO_COLOR");
+        command.env("TERM", term).env("APS_HISTORY", "/dev/null");
+        Self::of(command)
+    }
+
+    fn of(command: Command) -> Self {
         let mut terminal = Self(spawn_command(command, Some(60_000)).unwrap());
         terminal.0.exp_string("aps> ").unwrap();
         terminal
@@ -73,4 +85,78 @@ fn the_history_of_an_earlier_release_still_opens() {
     let mut terminal = Terminal::start(copy.path());
     terminal.enter("\x1b[A\r", "42 : int");
     terminal.leave();
+}
+
+#[test]
+fn a_file_that_is_no_history_is_left_alone() {
+    let folder = folder(&[("notes.txt", "my notes\n\nmy notes\n")]);
+    let notes = folder.path().join("notes.txt");
+    let mut terminal = Terminal::start(&notes);
+    terminal.enter("(add 1 2)\r", "3 : int");
+    terminal.leave();
+    assert_eq!(std::fs::read_to_string(notes).unwrap(), "my notes\n\nmy notes\n");
+}
+
+#[test]
+fn a_paste_does_what_a_pipe_does_but_a_file_is_one_input() {
+    let mut terminal = Terminal::start(Path::new("/dev/null"));
+    terminal.enter("VAR n int; SET n 0; PROC inc [d:int] [SET n (add n d)]\r", "inc : ");
+    terminal.enter("\x1b[200~CALL inc 5\nn\x1b[201~\r", "5 : int");
+    terminal.enter("\x1b[200~CALL inc 1;\nCALL inc\n  2;\nECHO (div 1 0)\x1b[201~\r", "zero");
+    terminal.enter("n\r", "5 : int");
+    terminal.leave();
+}
+
+#[test]
+fn a_paste_that_comes_as_keys_keeps_its_tabs_and_is_not_redrawn_whole() {
+    let folder = folder(&[]);
+    let mut terminal = Terminal::in_shell("xterm", r#"exec "$0""#, folder.path());
+    terminal.enter("CONST w\tint 1\r", "w : int");
+    terminal.press("[ VAR n int; SET n 0;\r", "...> ");
+    let mut written = 0;
+    for _ in 0..100 {
+        terminal.0.send("\tSET n\t(add n w);\r").and_then(|_| terminal.0.flush()).unwrap();
+        written += terminal.0.exp_string("\x1b[?2004l").unwrap().len();
+    }
+    terminal.enter("\tECHO (mul n 111) ]\r", "11100");
+    terminal.leave();
+    assert!(written < 500_000, "{written}");
+}
+
+#[test]
+fn ctrl_c_drops_an_unfinished_form_in_any_terminal() {
+    for term in ["xterm", "dumb", "emacs"] {
+        let folder = folder(&[]);
+        let mut terminal = Terminal::in_shell(term, r#"exec "$0""#, folder.path());
+        terminal.press("(add 1\r", "...> ");
+        terminal.press("\x03", "aps> ");
+        terminal.enter("(mul 6\r7)\r", "42 : int");
+        terminal.press("(add 1\r", "...> ");
+        terminal.enter("\x04", "never closed");
+        terminal.leave();
+    }
+}
+
+#[test]
+fn a_redirected_output_holds_only_results() {
+    for term in ["xterm", "dumb"] {
+        let folder = folder(&[("a.aps", "CONST x int 6")]);
+        let mut terminal = Terminal::in_shell(term, r#"exec "$0" -i a.aps > log"#, folder.path());
+        terminal.press("(mul x 7)\rnope\r", "is not defined");
+        terminal.0.exp_string("aps> ").unwrap();
+        terminal.leave();
+        let log = std::fs::read_to_string(folder.path().join("log")).unwrap();
+        assert_eq!(log, "x : int\n42 : int\n");
+    }
+}
+
+#[test]
+fn a_signal_leaves_the_terminal_as_it_was() {
+    let folder = folder(&[]);
+    let script = r#"sh -c 'echo $$ > pid; exec "$0"' "$0"; stty -a"#;
+    let mut terminal = Terminal::in_shell("xterm", script, folder.path());
+    let pid = std::fs::read_to_string(folder.path().join("pid")).unwrap().trim().parse().unwrap();
+    nix::sys::signal::kill(nix::unistd::Pid::from_raw(pid), nix::sys::signal::SIGTERM).unwrap();
+    let rest = terminal.0.exp_eof().unwrap();
+    assert!(rest.contains("\x1b[?2004l") && rest.contains(" icanon"), "{rest:?}");
 }

@@ -16,6 +16,7 @@ const EXAMPLES: &str = "\
 Examples:
   aps-repl                                 start a session
   aps-repl fact.aps                        run a program
+  aps-repl -i fact.aps                     run it, and stay in a session
   aps-repl check --dialect aps1 *.aps      check programs against one level of the course
   aps-repl derive fact.aps --format latex  write a typing derivation
   aps-repl test --against './mine {}' --random 200
@@ -36,11 +37,15 @@ pub struct Cli {
     /// The program to run, or `-` for standard input
     file: Option<PathBuf>,
 
+    /// Run FILE, then stay in a session that has its definitions
+    #[arg(short, long, help_heading = "Session")]
+    interactive: bool,
+
     #[command(flatten)]
     run: run::Options,
 
     #[command(flatten)]
-    history: repl::History,
+    history: repl::HistoryFlags,
 }
 
 #[derive(Subcommand)]
@@ -81,8 +86,10 @@ impl Cli {
     pub fn run(self, console: &Console) -> Result<Exit> {
         match (self.command, self.file) {
             (Some(command), _) => command.run(console),
-            (None, Some(file)) => run::Run { file, options: self.run }.run(console),
-            (None, None) => repl::start(&self.run, &self.history, console),
+            (None, Some(file)) if !self.interactive => {
+                run::Run { file, options: self.run }.run(console)
+            }
+            (None, file) => repl::start(file.as_deref(), &self.run, &self.history, console),
         }
     }
 }

@@ -41,8 +41,8 @@ pub enum Failure {
     Program(aps::Error),
     /// The arguments are wrong, or a file cannot be used.
     Usage(String),
-    /// Nobody reads the output any more, which is no error.
-    ClosedPipe,
+    /// Work that may have no end was stopped, since nobody reads its output. That is no error.
+    Abandoned,
     /// A signal asked the work to stop. There is nothing to tell.
     Interrupted,
 }
@@ -57,16 +57,20 @@ impl Failure {
         Self::Usage(format!("cannot {action} {}: {}", path.display(), reason(error)))
     }
 
+    pub fn terminal(cause: impl Display) -> Self {
+        Self::Usage(format!("cannot use the terminal: {cause}"))
+    }
+
     pub fn output(error: &io::Error) -> Self {
         match error.kind() {
-            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            io::ErrorKind::BrokenPipe => Self::Abandoned,
             _ => Self::Usage(format!("cannot write the output: {}", reason(error))),
         }
     }
 
     pub fn exit(&self) -> Exit {
         match self {
-            Self::ClosedPipe => Exit::Success,
+            Self::Abandoned => Exit::Success,
             Self::Interrupted => Exit::Interrupted,
             Self::Usage(_) => Exit::Usage,
             Self::Program(error) => match error.kind() {

@@ -12,19 +12,27 @@ mod terminal;
 use std::process::ExitCode;
 
 use cli::Cli;
-use failure::{Exit, Result};
-use terminal::Console;
+use failure::Exit;
+use terminal::{Console, signal};
 
 fn main() -> ExitCode {
+    let cli = Cli::from_arguments();
     let console = Console::new();
-    match run(&console) {
-        Ok(exit) => exit.into(),
-        Err(failure) => console.report(&failure).into(),
-    }
+    let buffer = console.clone();
+    signal::before_the_end(move || drop(buffer.flush()));
+    signal::listen();
+
+    let exit = run(cli, &console);
+    signal::end_if_asked();
+    exit.into()
 }
 
-fn run(console: &Console) -> Result<Exit> {
-    let exit = Cli::from_arguments().run(console)?;
-    console.flush()?;
-    Ok(exit)
+fn run(cli: Cli, console: &Console) -> Exit {
+    match cli.run(console) {
+        Ok(exit) => match console.flush() {
+            Ok(()) => exit,
+            Err(failure) => exit.or(console.report(&failure)),
+        },
+        Err(failure) => console.report(&failure),
+    }
 }

@@ -55,8 +55,6 @@ mod interpreter;
 mod lexer;
 mod limits;
 pub mod logo;
-#[cfg(doctest)]
-mod manual;
 pub mod pcf;
 mod persistent;
 mod proof;

@@ -1,13 +1,9 @@
 //! `test --against`
 
-use std::io::{BufRead, BufReader, Read};
 use std::path::Path;
-use std::process::{Command, Stdio};
 use std::{env, fs};
 
 use aps::Dialect;
-use nix::sys::signal::{SIGINT, kill};
-use nix::unistd::Pid;
 use serde_json::{Value, json};
 
 use super::stand_in::{self, Bug};
@@ -144,25 +140,6 @@ fn a_wild_tool_is_stopped_and_reported() {
             (&json!(2), &json!(symptom))
         );
     }
-}
-
-#[test]
-fn ctrl_c_stops_the_children_of_the_tool() {
-    let folder = folder(&[]);
-    let pipe = folder.path().join("pipe");
-    assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
-    let mut test = Command::new(BINARY)
-        .args(["test", "--timeout", "600", "--against"])
-        .arg("(echo started; sleep 20; echo survived) >pipe & wait")
-        .current_dir(folder.path())
-        .stdout(Stdio::null())
-        .spawn()
-        .unwrap();
-    let (mut pipe, mut said) = (BufReader::new(fs::File::open(pipe).unwrap()), String::new());
-    pipe.read_line(&mut said).unwrap();
-    kill(Pid::from_raw(test.id() as i32), SIGINT).unwrap();
-    pipe.read_to_string(&mut said).unwrap();
-    assert_eq!((test.wait().unwrap().code(), &*said), (Some(130), "started\n"));
 }
 
 #[test]

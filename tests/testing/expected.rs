@@ -73,3 +73,39 @@ fn a_missing_path_is_a_usage_error() {
         (2, "error: cannot read nowhere: no such file or folder\n")
     );
 }
+
+#[test]
+fn expected_and_flags_files_are_decoded_as_programs_are() {
+    let utf16 =
+        |text: &str| -> Vec<u8> { text.encode_utf16().flat_map(u16::to_le_bytes).collect() };
+    let folder = folder(&[("a.aps", "ECHO (1 + 2) ECHO 4")]);
+    for (expected, flags) in [
+        ("\u{feff}3\n4\n".into(), "\u{feff}--dialect notes".into()),
+        (utf16("\u{feff}3\r\n4\r\n"), utf16("\u{feff}--dialect notes\r\n")),
+        (b"3\r4".into(), b"--dialect\xa0notes\r".into()),
+        (b"3 \n4\n\n".into(), b"--dialect=notes".into()),
+    ] {
+        fs::write(folder.path().join("a.expected"), expected).unwrap();
+        fs::write(folder.path().join("flags"), flags).unwrap();
+        assert_eq!(aps_repl_in(folder.path(), &["test"], "").stdout, "1 passed, 0 failed\n");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn linked_folders_are_searched_once() {
+    let folder = folder(&[
+        ("here/z/a.aps", "ECHO 1"),
+        ("here/z/a.expected", "1\n"),
+        ("there/b.aps", "ECHO 2"),
+        ("there/b.expected", "2\n"),
+    ]);
+    for (link, target) in
+        [("linked", "../there"), ("again", "z"), ("loop", "."), ("broken.aps", "nowhere")]
+    {
+        std::os::unix::fs::symlink(target, folder.path().join("here").join(link)).unwrap();
+    }
+    let run = aps_repl_in(folder.path(), &["test", "here"], "");
+    assert_eq!((run.exit, &*run.stdout), (0, "2 passed, 0 failed\n"));
+    assert_eq!(run.stderr, "warning: here/broken.aps is skipped: it leads to no file\n");
+}

@@ -16,7 +16,8 @@ impl Completions {
     pub fn run(self, mut grammar: clap::Command, console: &Console) -> Result<Exit> {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut grammar, "aps-repl", &mut script);
-        console.text(String::from_utf8_lossy(&script))?;
+        // The script for bash spells our hyphen in two ways, so that no subcommand would match.
+        console.text(String::from_utf8_lossy(&script).replace("aps__subcmd__repl", "aps__repl"))?;
         Ok(Exit::Success)
     }
 }

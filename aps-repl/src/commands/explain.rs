@@ -4,7 +4,7 @@ use clap::Args;
 use crate::failure::{Exit, Failure, Result};
 use crate::terminal::Console;
 
-/// A link to the manual's page, which `cargo package` follows.
+/// A copy of the manual's page, since a packaged crate has only its own folder.
 const PAGE: &str = include_str!("../../diagnostics.md");
 
 /// Explain a diagnostic code with an example, or list the codes

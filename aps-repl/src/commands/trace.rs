@@ -7,7 +7,7 @@ use aps::{Limits, Source};
 use clap::Args;
 
 use super::compile::compile_pcf;
-use crate::failure::{Exit, Result};
+use crate::failure::{Exit, Failure, Result};
 use crate::files;
 use crate::options::{Lang, LangFlag, LimitFlags, RunLimits};
 use crate::terminal::{self, Console, signal};
@@ -95,6 +95,9 @@ fn print_table(rows: &mut Rows, console: &Console) -> Result<()> {
     let widths = widths(&first);
     for row in first.into_iter().chain(rows) {
         console.line(layout(&row, widths))?;
+        if console.is_abandoned() {
+            return Err(Failure::Abandoned);
+        }
     }
     Ok(())
 }

@@ -9,7 +9,7 @@ use super::kernel::Kernel;
 const EAGER_LINES: usize = 64;
 
 /// Whether another line could complete `input`.
-pub fn is_unfinished<K: Kernel>(kernel: &K, input: &str) -> bool {
+fn is_unfinished<K: Kernel>(kernel: &K, input: &str) -> bool {
     let Some(code) = code_of::<K>(input) else { return false };
     kernel.check_syntax(code.into()).is_err_and(|error| error.is_incomplete())
 }
@@ -46,6 +46,14 @@ impl Form {
         } else {
             None
         }
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty()
     }
 
     /// Whatever has been read.

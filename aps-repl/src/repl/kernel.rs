@@ -33,6 +33,11 @@ pub trait Kernel: Clone + 'static {
 
     fn check_syntax(&self, input: Source) -> aps::Result<()>;
 
+    /// Whether an input that parses holds together, as far as can be told without any effect.
+    fn makes_sense(&self, _input: Source) -> bool {
+        true
+    }
+
     /// Runs an input and prints its answer. After an error, the kernel is as it was.
     /// Gives the commands that would make the same change, unless the input made none.
     fn evaluate(&mut self, input: Source, console: &Console) -> Result<Option<String>>;

@@ -1,44 +1,64 @@
 //! The interactive session, in any of the three languages.
 
-mod colours;
 mod command;
-mod editor;
 mod forms;
 mod history;
 mod kernel;
 mod kernels;
+mod keyboard;
+mod paste;
 mod pipe;
+mod prompt;
 mod session;
 
 use std::io::{self, IsTerminal};
+use std::path::Path;
 
-pub use history::History;
+use history::History;
+pub use history::HistoryFlags;
 use kernel::Kernel;
+use kernels::Pcf;
 use session::Session;
 
 use crate::commands::run::Options;
 use crate::failure::{Exit, Failure, Result};
+use crate::files;
 use crate::options::Lang;
 use crate::terminal::Console;
 
-pub fn start(options: &Options, history: &History, console: &Console) -> Result<Exit> {
+/// Starts a session, which first runs `file` if there is one.
+pub fn start(
+    file: Option<&Path>,
+    options: &Options,
+    history: &HistoryFlags,
+    console: &Console,
+) -> Result<Exit> {
     if let Some(flag) = options.not_for_a_session() {
-        return Err(Failure::usage(format!("`{flag}` needs a FILE to run")));
+        return Err(Failure::usage(format!("`{flag}` is for running a FILE, not for a session")));
     }
-    match options.program.lang.lang.unwrap_or(Lang::Aps) {
+    if file.is_some_and(files::is_stdin) {
+        return Err(Failure::usage("`-i` needs a file: the session itself reads standard input"));
+    }
+    let flags = options.program;
+    match flags.lang.of(file.unwrap_or(Path::new(""))) {
         Lang::Aps => {
-            converse(options.program.interpreter().with_sink(console.sink()), history, console)
+            converse(flags.interpreter().with_sink(console.sink()), file, history, console)
         }
-        Lang::Logo => converse(options.logo(), history, console),
-        Lang::Pcf => converse(kernels::Pcf(options.program.limits()), history, console),
+        Lang::Logo => converse(options.logo(), file, history, console),
+        Lang::Pcf => converse(Pcf(flags.limits()), file, history, console),
     }
 }
 
-fn converse(kernel: impl Kernel, history: &History, console: &Console) -> Result<Exit> {
+fn converse<K: Kernel>(
+    kernel: K,
+    file: Option<&Path>,
+    history: &HistoryFlags,
+    console: &Console,
+) -> Result<Exit> {
     let session = Session::new(kernel, console.clone());
     if io::stdin().is_terminal() {
-        editor::converse(session, history)
+        prompt::converse(session, History::new(history, K::LANGUAGE), file)
     } else {
-        pipe::converse(session)
+        pipe::converse(session, file)
     }
 }

@@ -1,4 +1,4 @@
-//! A session whose input is not a terminal. The line editor would lose an unfinished form.
+//! A session whose input is not a terminal.
 
 use std::io::{self, BufRead, Read};
 use std::ops::ControlFlow;
@@ -10,55 +10,79 @@ use super::forms::Form;
 use super::kernel::Kernel;
 use super::session::Session;
 use crate::failure::{Exit, Failure, Result};
-use crate::files;
-use crate::files::STDIN;
+use crate::files::{self, STDIN};
 
-/// Obeys every input, and gives the exit code of the first error.
-pub fn converse<K: Kernel>(mut session: Session<K>) -> Result<Exit> {
-    let mut lines = lines(session.kernel.limits())?;
-    let (mut exit, mut form, mut first_line) = (Exit::Success, Form::default(), 1);
-    for number in 1.. {
-        let line = lines.next().transpose()?;
-        let input = match &line {
-            Some(line) => form.push(&session.kernel, line),
-            None => form.take(),
-        };
-        if let Some(input) = input {
-            match session.obey(&input, STDIN, std::mem::replace(&mut first_line, number + 1)) {
-                Ok(ControlFlow::Continue(())) => {}
-                Ok(ControlFlow::Break(())) | Err(Failure::ClosedPipe) => break,
-                Err(failure) if failure.exit() == Exit::Interrupted => return Err(failure),
-                Err(failure) => exit = exit.or(session.console.report(&failure)),
-            }
-        }
-        if line.is_none() {
-            break;
+/// Runs `file` if there is one, obeys every input, and gives the exit code of the first error.
+pub fn converse<K: Kernel>(mut session: Session<K>, file: Option<&Path>) -> Result<Exit> {
+    let mut exit = match file {
+        Some(file) => session.start_with(file)?,
+        None => Exit::Success,
+    };
+    if exit == Exit::Interrupted {
+        return Ok(exit);
+    }
+    let mut lines = Lines::new(session.kernel.limits())?;
+    loop {
+        let first_line = lines.count + 1;
+        let Some(input) = next_input(&session.kernel, &mut lines)? else { return Ok(exit) };
+        match session.obey(&input, STDIN, first_line) {
+            Ok(ControlFlow::Continue(())) => {}
+            Ok(ControlFlow::Break(())) | Err(Failure::Abandoned) => return Ok(exit),
+            Err(failure) if failure.exit() == Exit::Interrupted => return Err(failure),
+            Err(failure) => exit = exit.or(session.console.report(&failure)),
         }
     }
-    Ok(exit)
 }
 
-fn lines(limits: Limits) -> Result<Box<dyn Iterator<Item = Result<String>>>> {
-    let unreadable = |error| Failure::file("read", Path::new(STDIN), &error);
-    // UTF-16 cannot be cut at its line feeds before it is decoded.
-    if matches!(
-        io::stdin().lock().fill_buf().map_err(unreadable)?,
-        [0xff, 0xfe, ..] | [0xfe, 0xff, ..]
-    ) {
-        let source = files::read(Path::new("-"), limits)?;
-        let lines: Vec<_> = source.text().lines().map(|line| Ok(line.to_owned())).collect();
-        return Ok(Box::new(lines.into_iter()));
-    }
-    Ok(Box::new(std::iter::from_fn(move || {
-        let mut bytes = Vec::new();
-        match io::stdin().lock().take(limits.source_size() as u64 + 1).read_until(b'\n', &mut bytes)
-        {
-            Ok(0) => None,
-            Ok(_) => Some(match Source::from_bytes_with(STDIN, &bytes, limits) {
-                Ok(line) => Ok(line.text().trim_end_matches(['\r', '\n']).to_owned()),
-                Err(error) => Err(error.into()),
-            }),
-            Err(error) => Some(Err(unreadable(error))),
+fn next_input(kernel: &impl Kernel, lines: &mut Lines) -> Result<Option<String>> {
+    let mut form = Form::default();
+    while let Some(line) = lines.next()? {
+        if let Some(input) = form.push(kernel, &line) {
+            return Ok(Some(input));
         }
-    })))
+    }
+    Ok(form.take())
+}
+
+/// The lines of standard input, each as soon as it comes.
+struct Lines {
+    limits: Limits,
+    /// Those that are decoded already, the next one last.
+    waiting: Vec<String>,
+    count: usize,
+}
+
+impl Lines {
+    fn new(limits: Limits) -> Result<Self> {
+        let mut lines = Self { limits, waiting: Vec::new(), count: 0 };
+        // UTF-16 cannot be cut at its line feeds before it is decoded.
+        let is_utf16 = matches!(
+            io::stdin().lock().fill_buf().map_err(unreadable)?,
+            [0xff, 0xfe, ..] | [0xfe, 0xff, ..]
+        );
+        if is_utf16 {
+            lines.queue(&files::read(Path::new("-"), limits)?);
+        }
+        Ok(lines)
+    }
+
+    fn next(&mut self) -> Result<Option<String>> {
+        if self.waiting.is_empty() {
+            let mut bytes = Vec::new();
+            let mut stream = io::stdin().lock().take(self.limits.source_size() as u64 + 1);
+            stream.read_until(b'\n', &mut bytes).map_err(unreadable)?;
+            self.queue(&Source::from_bytes_with(STDIN, &bytes, self.limits)?);
+        }
+        self.count += 1;
+        Ok(self.waiting.pop())
+    }
+
+    fn queue(&mut self, text: &Source) {
+        self.waiting =
+            files::with_line_feeds(text.text()).lines().rev().map(str::to_owned).collect();
+    }
+}
+
+fn unreadable(error: io::Error) -> Failure {
+    Failure::file("read", Path::new(STDIN), &error)
 }

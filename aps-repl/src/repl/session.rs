@@ -8,7 +8,7 @@ use aps::Source;
 
 use super::command::{self, Command};
 use super::kernel::Kernel;
-use crate::failure::{Failure, Result};
+use crate::failure::{Exit, Failure, Result};
 use crate::files;
 use crate::options::Lang;
 use crate::terminal::{self, Console, plain};
@@ -50,7 +50,26 @@ impl<K: Kernel> Session<K> {
             self.evaluate(source(input), input)?;
         }
         self.console.flush()?;
-        Ok(ControlFlow::Continue(()))
+        if self.console.is_abandoned() {
+            Err(Failure::Abandoned)
+        } else {
+            Ok(ControlFlow::Continue(()))
+        }
+    }
+
+    /// Runs a file as the first input. Only one that cannot be read keeps the session from starting.
+    pub fn start_with(&mut self, path: &Path) -> Result<Exit> {
+        let typed = format!(":load {}", path.display());
+        let result = match files::read(path, self.kernel.limits()) {
+            Ok(source) => self.evaluate(source, &typed),
+            Err(unreadable @ Failure::Usage(_)) => return Err(unreadable),
+            Err(failure) => Err(failure),
+        };
+        self.console.flush()?;
+        match result {
+            Ok(()) => Ok(Exit::Success),
+            Err(failure) => Ok(self.console.report(&failure)),
+        }
     }
 
     fn refuse_a_command_without_its_colon(&self, word: &str) -> Result<()> {

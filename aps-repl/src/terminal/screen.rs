@@ -1,6 +1,6 @@
 //! What a terminal can show.
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 
 /// Whether to write colours on a stream.
 pub fn is_coloured(stream: &impl IsTerminal) -> bool {
@@ -20,6 +20,14 @@ pub fn width(stream: &impl IsTerminal) -> Option<usize> {
 /// The width that standard output should keep within.
 pub fn columns() -> usize {
     width(&io::stdout()).unwrap_or(100)
+}
+
+/// Writes what is only for the person at the terminal, and so not for a redirected output.
+pub fn show(text: &str) {
+    let mut stream: Box<dyn Write> =
+        if io::stdout().is_terminal() { Box::new(io::stdout()) } else { Box::new(io::stderr()) };
+    // If this fails, nobody is there.
+    stream.write_all(text.as_bytes()).and_then(|()| stream.flush()).ok();
 }
 
 /// A user's text on one line, without the characters that a terminal would obey.

@@ -61,7 +61,7 @@ pub fn run(test: &Test, runner: &Runner, console: &Console) -> Result<Exit> {
 
 fn judge(program: &Path, test: &Test, runner: &Runner) -> Result<Verdict> {
     let file = program.with_extension("expected");
-    let expected = programs::read_optional(&file)?;
+    let expected = files::read_optional(&file)?.map(|text| tidied(&text));
     let capacity = match &expected {
         Some(expected) => expected.len() + SPARE_OUTPUT,
         None if test.write_missing => LARGEST_FILE,
@@ -76,6 +76,11 @@ fn judge(program: &Path, test: &Test, runner: &Runner) -> Result<Verdict> {
             Verdict::Failed { expected: expected.unwrap_or_default(), found, stderr }
         }
     })
+}
+
+/// Without the blanks that an editor adds or drops unseen, and that no run prints.
+fn tidied(text: &str) -> String {
+    text.trim_end().lines().map(|line| format!("{}\n", line.trim_end())).collect()
 }
 
 /// `aps-repl run FLAG... PROGRAM`. A folder's flags win over those that `test` hands on.

@@ -80,6 +80,10 @@ impl Kernel for Interpreter {
         self.parse(input).map(drop)
     }
 
+    fn makes_sense(&self, input: Source) -> bool {
+        self.parse(input).and_then(|program| self.typecheck(&program)).is_ok()
+    }
+
     fn evaluate(&mut self, input: Source, console: &Console) -> Result<Option<String>> {
         let program = self.parse(input)?;
         let checked = self.typecheck(&program)?;

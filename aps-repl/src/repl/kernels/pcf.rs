@@ -1,6 +1,6 @@
 //! A session of PCF, which evaluates one term at a time.
 
-use aps::{Language, Limits, Source, pcf};
+use aps::{Code, Language, Limits, Source, pcf};
 
 use crate::commands::compile::compile_pcf;
 use crate::commands::run::run_pcf;
@@ -9,6 +9,8 @@ use crate::failure::Result;
 use crate::repl::command::{Argument, Usage};
 use crate::repl::kernel::{Kernel, unless_empty};
 use crate::terminal::Console;
+
+const TRIAL_STEPS: u64 = 100_000;
 
 #[derive(Clone)]
 pub struct Pcf(pub Limits);
@@ -53,6 +55,13 @@ impl Kernel for Pcf {
 
     fn check_syntax(&self, input: Source) -> aps::Result<()> {
         pcf::parse_with(input, self.0).map(drop)
+    }
+
+    /// PCF has no types, but it has no effects either: a short run shows whether it gets stuck.
+    fn makes_sense(&self, input: Source) -> bool {
+        let Ok(code) = compile_pcf(input, self.0) else { return true };
+        let result = pcf::Machine::new(&code).with_limits(self.0.with_steps(TRIAL_STEPS)).run();
+        !result.is_err_and(|error| error.code() == Code::Stuck)
     }
 
     fn evaluate(&mut self, input: Source, console: &Console) -> Result<Option<String>> {

@@ -3,9 +3,9 @@
 use anstyle::{AnsiColor, Style};
 use aps::{Language, Token, TokenKind};
 
-use super::command;
+use crate::repl::command;
 
-pub const FAINT: Style = Style::new().dimmed();
+const FAINT: Style = Style::new().dimmed();
 pub const PROMPT: Style = AnsiColor::Green.on_default().bold();
 
 /// `line` in colours. The bracket at `cursor`, or just before it, stands out with its partner.

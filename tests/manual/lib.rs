@@ -7,4 +7,5 @@
 #[doc = include_str!("../../docs/logo.md")]
 #[doc = include_str!("../../docs/pcf.md")]
 #[doc = include_str!("../../docs/testing.md")]
+#[cfg(doctest)]
 struct Manual;

@@ -1,0 +1,9 @@
+//! The user's files.
+
+mod read;
+mod write;
+
+pub use read::{
+    STDIN, are_the_same, is_stdin, name, read, read_bytes, read_optional, with_line_feeds,
+};
+pub use write::write;
