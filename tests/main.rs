@@ -24,4 +24,5 @@ mod support;
 #[cfg(unix)]
 mod terminal;
 mod testing;
+mod text;
 mod typing;

@@ -256,6 +256,7 @@ fn character_help(character: char) -> Option<&'static str> {
         '−' | '–' | '—' => "this looks like a minus sign, but is not the `-` of the keyboard",
         '→' => "write the arrow as `->`",
         '\u{200b}' | '\u{feff}' | '\u{ad}' => "this character is invisible: delete it",
+        '\u{fffd}' => "this stands for a byte that is not UTF-8: type the character again",
         _ => return None,
     })
 }

@@ -1,7 +1,7 @@
 //! Text to tokens. The three languages share their names, comments and white space.
 
 mod dead_end;
-mod decode;
+mod encoding;
 mod expected;
 mod language;
 mod name;
