@@ -1,6 +1,6 @@
 //! How the bytes of a file are read, in all three languages.
 
-use aps::{Code, Source};
+use aps::{Code, Dialect, Language, Limits, Source, TokenKind};
 
 use crate::support::aps_repl;
 
@@ -96,4 +96,49 @@ fn what_is_not_text_is_refused() {
     for bytes in files {
         assert_eq!(read(bytes), Err(Code::BinaryFile), "{}", bytes.escape_ascii());
     }
+}
+
+#[test]
+fn a_first_line_that_starts_with_a_shebang_is_a_comment() {
+    for (language, program, output) in
+        [("aps", "[ ECHO 7 ]", "7\n"), ("logo", "MOVE 7", "90 0 0\n90 7 0\n"), ("pcf", "7", "7\n")]
+    {
+        for (mark, line_end) in [(&b""[..], "\n"), (MARK, "\r\n"), (b"", "\r")] {
+            let rest = format!("{line_end}{program} // é");
+            let file = [mark, b"#!/caf\xe9/aps-repl (* [", rest.as_bytes()].concat();
+            assert_eq!(run(language, &file), output);
+        }
+    }
+}
+
+#[test]
+fn an_editor_gets_the_shebang_as_one_comment() {
+    for language in [Language::Aps, Language::Logo, Language::Pcf] {
+        for text in ["#!a b\r\n#!c", "\u{feff}#!a b\n#!c"] {
+            let comments = language.tokens(text).filter(|token| token.kind() == TokenKind::Comment);
+            let comments: Vec<_> = comments.map(|token| &text[token.span().range()]).collect();
+            assert_eq!(comments, ["#!a b"]);
+        }
+    }
+}
+
+#[test]
+fn a_shebang_anywhere_else_is_an_error() {
+    let later_part = Source::from("#!a\nECHO 1").with_first_line(2);
+    let texts = [" #!a\nECHO 1", "\n#!a\nECHO 1", "#!a\n#!b\nECHO 1", "ECHO 1 #!a", "# !a\nECHO 1"];
+    for source in texts.map(Source::from).into_iter().chain([later_part]) {
+        let code = aps::parse(&source).unwrap_err().code();
+        assert_eq!(code, Code::UnexpectedCharacter, "{}", source.text());
+    }
+    assert_eq!(aps::parse("#!a").unwrap_err().code(), Code::EmptyProgram);
+}
+
+#[test]
+fn no_level_takes_a_shebang() {
+    let text = "#!a\n[ ECHO 1 ]";
+    for &level in Dialect::LEVELS {
+        let error = aps::parse_with(text, level, Limits::new()).unwrap_err();
+        assert_eq!(error.to_string(), "<input>:1:1: comments are in no level of the sheet");
+    }
+    assert_eq!(aps::lowest_level(&aps::parse(text).unwrap()), None);
 }

@@ -89,6 +89,13 @@ fn comments_and_blank_lines_stay() {
 }
 
 #[test]
+fn a_shebang_stays_first_and_alone() {
+    check("#!a; b\r[ECHO 1]", "#!a; b\n[ ECHO 1 ]\n");
+    check("#!a\n  (* b *) ECHO 1", "#!a\n(* b *)\nECHO 1\n");
+    check("\u{feff}#!a\n\n\n  ECHO 1", "#!a\n\nECHO 1\n");
+}
+
+#[test]
 fn every_test_program_is_formatted_faithfully() {
     for path in files("tests", &["aps"]) {
         if let Ok(source) = aps::Source::from_bytes("", &fs::read(path).unwrap())

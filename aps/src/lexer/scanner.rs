@@ -6,6 +6,7 @@ use crate::source::Span;
 
 impl Language {
     /// Splits any text into tokens, comments included, as an editor needs for its colours.
+    /// The text is taken for a whole file, so a first line that starts with `#!` is a comment.
     ///
     /// ```
     /// use aps::{Language, TokenKind::*};
@@ -14,7 +15,14 @@ impl Language {
     /// assert_eq!(kinds, [Keyword, Name, Comment]);
     /// ```
     pub fn tokens(self, text: &str) -> impl Iterator<Item = Token> {
-        Scanner::new(self, text)
+        self.tokens_from_line(1, text)
+    }
+
+    /// The tokens of a text that starts at `line` of its file.
+    pub(super) fn tokens_from_line(self, line: usize, text: &str) -> impl Iterator<Item = Token> {
+        let mark = text.len() - text.strip_prefix('\u{feff}').unwrap_or(text).len();
+        let file_start = (line == 1).then_some(mark);
+        Scanner { language: self, length: text.len(), rest: text, file_start }
     }
 }
 
@@ -23,11 +31,13 @@ struct Scanner<'a> {
     language: Language,
     length: usize,
     rest: &'a str,
+    /// The one offset at which `#!` starts a comment.
+    file_start: Option<usize>,
 }
 
-impl<'a> Scanner<'a> {
-    fn new(language: Language, text: &'a str) -> Self {
-        Self { language, length: text.len(), rest: text }
+impl Scanner<'_> {
+    fn offset(&self) -> usize {
+        self.length - self.rest.len()
     }
 
     /// The kind and the length of the token that starts with `first`.
@@ -35,7 +45,8 @@ impl<'a> Scanner<'a> {
         let Self { language, rest, .. } = *self;
         match rest.as_bytes() {
             [b'(', b'*', ..] => block_comment(rest),
-            [b'/', b'/', ..] => (TokenKind::Comment, run(rest, |c| c != '\n' && c != '\r')),
+            [b'/', b'/', ..] => line_comment(rest),
+            [b'#', b'!', ..] if self.file_start == Some(self.offset()) => line_comment(rest),
             [b'-', b'>', ..] if language != Language::Logo => (TokenKind::Symbol, 2),
             [b'-', b'0'..=b'9', ..] if language == Language::Aps => {
                 (TokenKind::Number, 1 + digits(&rest[1..]))
@@ -60,7 +71,7 @@ impl Iterator for Scanner<'_> {
 
     fn next(&mut self) -> Option<Token> {
         self.rest = self.rest.trim_start();
-        let start = self.length - self.rest.len();
+        let start = self.offset();
         let (kind, length) = self.measure(self.rest.chars().next()?);
         self.rest = &self.rest[length..];
         Some(Token { kind, span: Span::new(start, start + length) })
@@ -86,6 +97,10 @@ fn decimal(text: &str) -> usize {
         Some(fraction @ 1..) => whole + 1 + fraction,
         _ => whole,
     }
+}
+
+fn line_comment(text: &str) -> (TokenKind, usize) {
+    (TokenKind::Comment, run(text, |c| c != '\n' && c != '\r'))
 }
 
 fn block_comment(text: &str) -> (TokenKind, usize) {

@@ -41,7 +41,7 @@ impl Tokens {
         let mut tokens = Vec::new();
         let mut comments = Vec::new();
         let mut open = 0_usize;
-        for token in language.tokens(source.text()) {
+        for token in language.tokens_from_line(source.first_line(), source.text()) {
             match token.kind {
                 TokenKind::Comment => {
                     comments.push(token.span);

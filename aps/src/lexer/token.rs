@@ -35,7 +35,7 @@ pub enum TokenKind {
     Close,
     /// Other punctuation, or an operator.
     Symbol,
-    /// `(* ... *)` or `// ...`.
+    /// `(* ... *)`, `// ...`, or a first line that starts with `#!`.
     Comment,
     /// A `(*` that is never closed, with the rest of the text.
     UnclosedComment,

@@ -100,7 +100,7 @@ impl<'a> Cursor<'a> {
     fn before_token(&mut self, gap: Gap) -> Doc<'a> {
         let Some(previous) = self.previous else { return self.arena.nil() };
         let after_comment = previous.kind() == TokenKind::Comment;
-        let must_break = self.source.slice(previous.span()).starts_with("//");
+        let must_break = after_comment && !self.source.slice(previous.span()).starts_with("(*");
         match gap {
             Gap::Break => self.new_line(),
             _ if must_break || (after_comment && self.is_at_blank_line()) => self.new_line(),
