@@ -89,6 +89,23 @@ fn comments_and_blank_lines_stay() {
 }
 
 #[test]
+fn the_lines_of_a_comment_move_together() {
+    check("[\n(* a\n   b\n\n *)\nECHO 1]", "[\n  (* a\n     b\n\n   *)\n  ECHO 1\n]\n");
+    check("      (* a\r         b\r      *)\rECHO 1", "(* a\n   b\n*)\nECHO 1\n");
+    check("ECHO    é    (* a\n                b *)", "ECHO é (* a\n          b *)\n");
+    check("[\n\t(* a\n\t   b *)\n\tECHO 1\n]", "[\n  (* a\n     b *)\n  ECHO 1\n]\n");
+    check("ECHO (* a\n        b *) (* c\n *) 1", "ECHO (* a\n        b *)\n  (* c\n*)\n  1\n");
+    // The margin stops them all at once.
+    check("    (* a\n b\n   c *)\nECHO 1", "(* a\nb\n  c *)\nECHO 1\n");
+}
+
+#[test]
+fn a_comment_that_stays_put_keeps_its_blanks() {
+    let text = "(* a \n\t b\t\n  \n*)\nECHO 1 // c\u{a0} \n";
+    assert_eq!(aps::format(&parse(text, Dialect::Default)), text);
+}
+
+#[test]
 fn a_shebang_stays_first_and_alone() {
     check("#!a; b\r[ECHO 1]", "#!a; b\n[ ECHO 1 ]\n");
     check("#!a\n  (* b *) ECHO 1", "#!a\n(* b *)\nECHO 1\n");

@@ -84,26 +84,25 @@ impl<'a> Cursor<'a> {
     fn before_comment(&mut self) -> Doc<'a> {
         if self.previous.is_none() {
             self.arena.nil()
-        } else if self.line_ends() == 0 {
+        } else if self.line_ends() == 0 && !self.must_break() {
             self.arena.softline()
         } else {
             self.new_line()
         }
     }
 
-    /// The later lines of a comment stay exactly where they are.
+    /// The later lines of a comment stay where they are, until its column is known.
     fn comment(&mut self) -> Doc<'a> {
-        let lines = lines(self.take()).map(str::trim_end);
+        let lines = lines(self.take());
         self.arena.intersperse(lines, self.arena.hardline()).nest(MARGIN)
     }
 
     fn before_token(&mut self, gap: Gap) -> Doc<'a> {
         let Some(previous) = self.previous else { return self.arena.nil() };
         let after_comment = previous.kind() == TokenKind::Comment;
-        let must_break = after_comment && !self.source.slice(previous.span()).starts_with("(*");
         match gap {
             Gap::Break => self.new_line(),
-            _ if must_break || (after_comment && self.is_at_blank_line()) => self.new_line(),
+            _ if self.must_break() || (after_comment && self.is_at_blank_line()) => self.new_line(),
             Gap::Line => self.arena.line(),
             Gap::Fold if after_comment => self.arena.line(),
             Gap::Fold => self.arena.line_(),
@@ -115,6 +114,15 @@ impl<'a> Cursor<'a> {
             Gap::Fill => self.arena.softline_(),
             Gap::Tight => self.arena.nil(),
         }
+    }
+
+    /// Nothing can follow a comment that runs to the end of its line. Nothing follows one of
+    /// several lines either, so that moving them changes no layout.
+    fn must_break(&self) -> bool {
+        let Some(previous) = self.previous else { return false };
+        let text = self.source.slice(previous.span());
+        previous.kind() == TokenKind::Comment
+            && (!text.starts_with("(*") || text.contains(['\n', '\r']))
     }
 
     fn new_line(&mut self) -> Doc<'a> {

@@ -3,6 +3,7 @@
 //!
 //! It adds and removes no bracket, so the result nests as deeply, and is in the same levels.
 
+mod comments;
 mod cursor;
 
 use cursor::{Cursor, Doc, Gap};
@@ -20,8 +21,9 @@ const INDENTED_LEVELS: usize = 30;
 
 /// Writes a program in the canonical layout, within 100 columns.
 ///
-/// Comments and blank lines between commands are kept. Only a name or a comment that is too long
-/// by itself makes a longer line. Formatting the result changes nothing.
+/// Comments and blank lines between commands are kept, and the lines of a comment move together.
+/// Only a long name or comment makes a longer line. Lines end in LF. Formatting the result changes
+/// nothing.
 ///
 /// ```
 /// let program = aps::parse("[const x INT 6;echo(mul x 7) // the answer\n;]")?;
@@ -33,7 +35,8 @@ pub fn format(program: &Program) -> String {
     let arena = Arena::new();
     let cursor = Cursor::new(&arena, program.source_text());
     let document = Printer { arena: &arena, cursor, depth: 0 }.root(program.root());
-    deeper(|| document.pretty(COLUMNS).to_string())
+    let text = deeper(|| document.pretty(COLUMNS).to_string());
+    comments::realign(&text, program)
 }
 
 /// Each method takes its tokens from the cursor, so operands of `+` are in the order of the text.
