@@ -81,4 +81,4 @@ pub use typing::{CheckedProgram, Type, TypeKind};
 #[cfg(feature = "testing")]
 pub mod testing;
 #[cfg(feature = "testing")]
-pub use syntax::format;
+pub use syntax::{format, format_bytes};

@@ -204,3 +204,108 @@ fn fmt_filters_standard_input() {
     let run = aps_repl(&["fmt", "--dialect", "aps0", "-"], "[VAR x int; ECHO 1]");
     assert_eq!((run.exit, &*run.stdout), (3, ""));
 }
+
+fn format_bytes(bytes: &[u8]) -> Vec<u8> {
+    let format =
+        |bytes: &[u8]| aps::format_bytes("", bytes, Dialect::Default, Limits::new()).unwrap();
+    let formatted = format(bytes);
+    assert_eq!(format(&formatted), formatted, "not idempotent: {}", bytes.escape_ascii());
+    formatted
+}
+
+#[test]
+fn a_file_keeps_its_bytes() {
+    let files: [(&[u8], &[u8]); 7] = [
+        (b"[echo 1] // caf\xc3\xa9 d\xe9j\xe0\n", b"[ ECHO 1 ] // caf\xc3\xa9 d\xe9j\xe0\n"),
+        (b"echo  \xe9 // voil\xc3\xa0", b"ECHO \xe9 // voil\xc3\xa0\n"),
+        (b"\xef\xbb\xbf\xef\xbb\xbfecho 1", b"\xef\xbb\xbf\xef\xbb\xbfECHO 1\n"),
+        // The first line end is the file's.
+        (b"echo 1;\r\necho 2\n(* a\rb *)", b"ECHO 1;\r\nECHO 2\r\n(* a\r\nb *)\r\n"),
+        (b"#!a\necho 1;\r\necho 2\r\n", b"#!a\nECHO 1;\nECHO 2\n"),
+        // Without its no-break space, each of these reads as UTF-8, and the last would not parse.
+        (b"echo\xa01 // \xc3\xa9", b"ECHO 1 // \xc3\xa9\n"),
+        (b"echo\xa0\xcd\x9a", b"echo\xa0\xcd\x9a"),
+    ];
+    for (file, formatted) in files {
+        assert_eq!(format_bytes(file), formatted, "{}", file.escape_ascii());
+    }
+}
+
+#[test]
+fn a_file_at_the_size_limit_may_grow_past_it() {
+    let format = |size| {
+        let limits = Limits::new().with_source_size(size);
+        aps::format_bytes("", b"[ECHO 1]", Dialect::Default, limits).map_err(|error| error.kind())
+    };
+    assert_eq!(format(8), Ok(b"[ ECHO 1 ]\n".to_vec()));
+    assert_eq!(format(7), Err(aps::ErrorKind::Limit));
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Encoding {
+    Utf8,
+    MarkedUtf8,
+    Utf16Le,
+    Utf16Be,
+    Windows1252,
+}
+
+impl Encoding {
+    const ALL: &[Self] =
+        &[Self::Utf8, Self::MarkedUtf8, Self::Utf16Le, Self::Utf16Be, Self::Windows1252];
+
+    /// Saves a Latin-1 text. Each `?` becomes the next of a series of bytes that are hard to keep.
+    fn save(self, text: &str, line_end: &str) -> Vec<u8> {
+        let odd: [&[u8]; 4] = match self {
+            Self::Utf8 | Self::MarkedUtf8 => {
+                [b"\xe9", b"\xef\xbf\xbd", b"\xf0\x9f\x98", b"\xed\xa0\x80"]
+            }
+            Self::Utf16Le => [b"\x3d\xd8", b"\xfd\xff", b"\x3d\xd8\x00\xde", b"\x01\xdc"],
+            Self::Utf16Be => [b"\xd8\x3d", b"\xff\xfd", b"\xd8\x3d\xde\x00", b"\xdc\x01"],
+            Self::Windows1252 => [b"\x81", b"\x80", b"\x9d", b"\xc3\xa0"],
+        };
+        let mut odd = odd.into_iter().cycle();
+        let mark = if let Self::Utf8 | Self::Windows1252 = self { "" } else { "\u{feff}" };
+        let mut bytes = Vec::new();
+        for c in mark.chars().chain(text.replace('\n', line_end).chars()) {
+            match self {
+                _ if c == '?' => bytes.extend(odd.next().unwrap()),
+                Self::Utf8 | Self::MarkedUtf8 => bytes.extend(c.to_string().bytes()),
+                Self::Utf16Le => bytes.extend((c as u16).to_le_bytes()),
+                Self::Utf16Be => bytes.extend((c as u16).to_be_bytes()),
+                Self::Windows1252 => bytes.push(c as u8),
+            }
+        }
+        bytes
+    }
+}
+
+/// Each has its lines to itself, so that the width of a `?` does not matter to the layout.
+const COMMENTS: &[&str] =
+    &["\n\n", "\n// déjà ?\n", "\n// ? \t\n", "\n(* ? *)\n", "\n\t(* é ? \n\n\t   (* ? *)\n\t*)\n"];
+
+proptest! {
+    #![proptest_config(seeded(20))]
+
+    #[test]
+    fn formatting_and_saving_commute(
+        seed: u64,
+        shebang in select(&["", "#!?\n"][..]),
+        gaps in prop::collection::vec(prop::option::weighted(0.2, select(COMMENTS)), 1..40),
+    ) {
+        let program = Generator::new(Dialect::Default).well_typed(seed);
+        let mut text = format!("{shebang}[ CONST été 1;\nIF true ");
+        for (gap, token) in gaps.iter().cycle().zip(Language::Aps.tokens(&program)) {
+            text.extend([gap.unwrap_or(" "), &program[token.span().range()]]);
+        }
+        text += " [] ]";
+        let formatted = aps::format(&parse(&text, Dialect::Default));
+        prop_assert_eq!(formatted.matches('?').count(), text.matches('?').count());
+        for encoding in Encoding::ALL {
+            for line_end in ["\n", "\r\n", "\r"] {
+                let saved = format_bytes(&encoding.save(&text, line_end));
+                prop_assert_eq!(saved, encoding.save(&formatted, line_end), "{:?}", encoding);
+            }
+        }
+    }
+}

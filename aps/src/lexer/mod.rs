@@ -1,7 +1,9 @@
 //! Text to tokens. The three languages share their names, comments and white space.
 
 mod dead_end;
-mod encoding;
+mod decode;
+#[cfg(feature = "testing")]
+mod encode;
 mod expected;
 mod language;
 mod name;
@@ -10,6 +12,8 @@ mod stream;
 mod token;
 
 pub(crate) use dead_end::DeadEnd;
+#[cfg(feature = "testing")]
+pub(crate) use encode::encode_like;
 pub(crate) use expected::Expected;
 pub use language::Language;
 pub use name::Name;

@@ -15,7 +15,7 @@ mod survey;
 pub(crate) use dialect::Level;
 pub use dialect::{Dialect, ParseDialectError};
 #[cfg(feature = "testing")]
-pub use printer::format;
+pub use printer::{format, format_bytes};
 pub use program::Program;
 pub(crate) use program::parse;
 pub(crate) use root::{Root, Unit};

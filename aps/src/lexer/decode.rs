@@ -41,10 +41,10 @@ impl Source {
 }
 
 /// What a decoder puts for bytes that mean nothing in its encoding.
-const STRAY: char = char::REPLACEMENT_CHARACTER;
+pub(super) const STRAY: char = char::REPLACEMENT_CHARACTER;
 
 /// The text that `bytes` hold, with its byte-order mark, or `None` if they are not text.
-fn decode(bytes: &[u8]) -> Option<(Cow<'_, str>, &'static Encoding)> {
+pub(super) fn decode(bytes: &[u8]) -> Option<(Cow<'_, str>, &'static Encoding)> {
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
     let encoding = marked.unwrap_or(UTF_8);
     let (text, has_strays) = encoding.decode_without_bom_handling(bytes);
