@@ -78,6 +78,12 @@ fn a_stray_byte_in_the_code_of_a_marked_file_is_shown() {
 }
 
 #[test]
+fn a_doubled_mark_is_dropped() {
+    assert_eq!(read(&[MARK, MARK, b"1"].concat()).unwrap(), "1");
+    assert_eq!(read(b"\xff\xfe\xff\xfe1\0").unwrap(), "1");
+}
+
+#[test]
 fn half_a_utf16_pair_may_stand_in_a_comment() {
     assert_eq!(read(b"\xff\xfe\xe9\0/\0/\0\x3d\xd8!\0").unwrap(), "é//\u{fffd}!");
     assert_eq!(read(b"\xfe\xff\0\xe9\0/\0/\xdc\0").unwrap(), "é//\u{fffd}");

@@ -32,7 +32,8 @@ impl Source {
         let error = if bytes.len() > limits.source_size() {
             Exceeded::SourceSize(limits.source_size()).into()
         } else if let Some((text, _)) = decode(bytes) {
-            return Ok(Self::new(name, text));
+            // Some tools add a mark to a file that has one already. `new` drops that second one.
+            return Ok(Self::new(name, text.strip_prefix(MARK).unwrap_or(&text)));
         } else {
             Error::new(Code::BinaryFile, "this is a binary file; save programs as UTF-8 text")
         };
@@ -40,6 +41,8 @@ impl Source {
     }
 }
 
+/// The byte-order mark.
+pub(super) const MARK: char = '\u{feff}';
 /// What a decoder puts for bytes that mean nothing in its encoding.
 pub(super) const STRAY: char = char::REPLACEMENT_CHARACTER;
 
@@ -55,7 +58,7 @@ pub(super) fn decode(bytes: &[u8]) -> Option<(Cow<'_, str>, &'static Encoding)> 
         return Some((text, encoding));
     }
 
-    let code = without_comments(&text);
+    let code = without_comments(text.trim_start_matches(MARK));
     let code_is_sound = !code.contains(STRAY);
     if encoding != UTF_8 {
         let is_whole = bytes.len().is_multiple_of(2);

@@ -2,9 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::decode::{STRAY, decode};
-
-const MARK: char = '\u{feff}';
+use super::decode::{MARK, STRAY, decode};
 
 /// Encodes a new layout of the `original` file as that was encoded. Each U+FFFD of the text becomes
 /// again the bytes that it stands for, so none may have been added, dropped or reordered.
