@@ -46,7 +46,9 @@ fn shape(program: &Program) -> Vec<usize> {
 fn comments(program: &Program) -> Vec<Vec<String>> {
     let lines = |&span| {
         let text = program.source_text().slice(span).replace("\r\n", "\n");
-        text.split(['\n', '\r']).map(|line| line.trim_start_matches([' ', '\t']).to_owned()).collect()
+        text.split(['\n', '\r'])
+            .map(|line| line.trim_start_matches([' ', '\t']).to_owned())
+            .collect()
     };
     program.comments().iter().map(lines).collect()
 }

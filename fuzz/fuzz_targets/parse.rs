@@ -9,5 +9,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let dialect = Dialect::ALL[bytes.len() % Dialect::ALL.len()];
     let as_file = rendered(aps::parse_with(&source, dialect, limits()));
     let as_input = rendered(Interpreter::new().parse(&source));
-    as_file.or(as_input).iter().for_each(check_and_run);
+    if let Some(program) = as_file.or(as_input) {
+        check_and_run(&program);
+    }
 });
