@@ -1,5 +1,8 @@
 //! Errors as the user sees them.
 
+use aps::{Interpreter, Source};
+use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme, Report};
+
 use crate::support::{aps_repl, assert_snapshot, transcript};
 
 fn reports(arguments: &str, programs: &[&str]) -> String {
@@ -191,5 +194,55 @@ fn habits_from_other_languages_get_the_right_fix() {
     ] {
         let error = aps::parse(program).and_then(|it| aps::typecheck(&it)).unwrap_err();
         assert!(error.help().is_some_and(|help| help.contains(fix)), "{program}: {error:?}");
+    }
+}
+
+fn rendered(error: impl Diagnostic + Send + Sync + 'static) -> String {
+    let handler = GraphicalReportHandler::new_themed(GraphicalTheme::unicode_nocolor());
+    let mut text = String::new();
+    handler.render_report(&mut text, Report::new(error).as_ref()).unwrap();
+    text
+}
+
+#[test]
+fn a_miette_report_gives_each_place_once() {
+    let long = format!("CONST c 1;{} SET c 2", " ECHO c;".repeat(100));
+    for program in [
+        "ECHO true",
+        "CONST c 1;\nSET c 2;\nECHO x;\nECHO c",
+        "CONST c 1;\r\n\r\n\r\n\r\nSET c 2;\r\nECHO (lt\r\n1\r\n2)\r\n",
+        "ECHO 1;\nECHO (div 1\n0);\nECHO 2",
+        "[\nECHO 1\n",
+        &long,
+    ] {
+        let error = Interpreter::new().eval(Source::new("a.aps", program)).unwrap_err();
+        let report = rendered(error.clone());
+        assert_eq!(report.matches("a.aps").count(), error.all().count(), "{report}");
+        assert!(!report.contains("─["), "{report}");
+        for error in error.all() {
+            let place = error.position().unwrap();
+            let fuller = rendered(error.in_context());
+            assert!(fuller.contains(&format!("─[a.aps:{place}]")), "{fuller}");
+            assert!(!fuller.contains("× a.aps"), "{fuller}");
+            assert_eq!(report.matches(&place.to_string()).count(), 1, "{report}");
+            assert!(report.contains(&format!("{} │", place.line())), "{report}");
+            for label in error.labels() {
+                assert!(report.contains(label.message()), "{report}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_miette_report() {
+    let program = "CONST c 1;\nSET c 2;\nECHO (lt 1\n  2)";
+    assert_snapshot!(rendered(Interpreter::new().eval(Source::new("a.aps", program)).unwrap_err()));
+}
+
+#[test]
+fn a_report_with_no_snippet_names_its_file() {
+    let error = Source::from_bytes("a.aps", b"\0").unwrap_err();
+    for report in [rendered(error.in_context()), rendered(error)] {
+        assert_eq!(report.matches("a.aps").count(), 1, "{report}");
     }
 }

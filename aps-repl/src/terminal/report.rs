@@ -1,10 +1,10 @@
 //! Diagnostics, on standard error.
 
-use std::fmt::{self, Display};
+use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 
 use anstyle::{AnsiColor, Style};
-use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, SourceCode};
+use miette::{GraphicalReportHandler, GraphicalTheme};
 
 use super::screen::{is_coloured, plain, width};
 
@@ -29,7 +29,7 @@ pub fn report(error: &aps::Error) {
     for (rank, error) in error.all().enumerate() {
         if error.span().is_some() && rank < IN_FULL {
             text.push_str(if rank > 0 { "\n" } else { "" });
-            handler.render_report(&mut text, &Alone(error)).ok();
+            handler.render_report(&mut text, &error.in_context()).ok();
         } else {
             let help = error.help().map(|help| format!("; {}", help.replace('\n', "; ")));
             text +=
@@ -52,34 +52,4 @@ fn labelled(label: &str, message: impl Display) -> String {
 fn print(text: &str) {
     // If standard error is closed there is nobody left to tell; the exit code still speaks.
     io::stderr().write_all(text.as_bytes()).ok();
-}
-
-/// An error without its place, which the snippet shows, and without the errors that it carries.
-#[derive(Debug)]
-struct Alone<'a>(&'a aps::Error);
-
-impl Display for Alone<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.0.message())
-    }
-}
-
-impl std::error::Error for Alone<'_> {}
-
-impl Diagnostic for Alone<'_> {
-    fn code(&self) -> Option<Box<dyn Display + '_>> {
-        Diagnostic::code(self.0)
-    }
-
-    fn help(&self) -> Option<Box<dyn Display + '_>> {
-        Diagnostic::help(self.0)
-    }
-
-    fn source_code(&self) -> Option<&dyn SourceCode> {
-        self.0.source_code()
-    }
-
-    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
-        Diagnostic::labels(self.0)
-    }
 }

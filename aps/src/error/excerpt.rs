@@ -20,8 +20,18 @@ const MARGIN: usize = 36;
 /// A label over more lines than this is shown on its first one.
 const HEIGHT: usize = 6;
 
+/// How much an excerpt shows.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Extent {
+    /// Each label's first line, with no name. Only then does `miette` write no place above it.
+    Line,
+    /// Each label's lines and one more on each side, under the place.
+    Context,
+}
+
 #[derive(Clone)]
 pub(super) struct Excerpt {
+    extent: Extent,
     source: Source,
     passages: Vec<Passage>,
     labels: Vec<(SourceSpan, Position)>,
@@ -38,9 +48,9 @@ struct Passage {
 }
 
 impl Excerpt {
-    pub(super) fn new(source: &Source, labels: &[Label]) -> Self {
-        let ranges: Vec<_> = labels.iter().map(|label| shown_part(source, label)).collect();
-        let passages = passages(source, &ranges);
+    pub(super) fn new(source: &Source, labels: &[Label], extent: Extent) -> Self {
+        let ranges: Vec<_> = labels.iter().map(|label| shown_part(source, label, extent)).collect();
+        let passages = passages(source, &ranges, extent);
         let moved = |offset| passages.iter().find_map(|passage| passage.offset_of(offset));
         let mut placed = Vec::new();
         for (label, range) in labels.iter().zip(ranges) {
@@ -48,7 +58,7 @@ impl Excerpt {
             let end = moved(range.end).unwrap_or(start);
             placed.push(((start..end).into(), source.position(label.span())));
         }
-        Self { source: source.clone(), passages, labels: placed }
+        Self { extent, source: source.clone(), passages, labels: placed }
     }
 
     /// Where each label falls in the excerpt.
@@ -57,28 +67,30 @@ impl Excerpt {
     }
 }
 
-fn shown_part(source: &Source, label: &Label) -> Range<usize> {
+fn shown_part(source: &Source, label: &Label, extent: Extent) -> Range<usize> {
+    let height = if extent == Extent::Line { 1 } else { HEIGHT };
     let Range { start, end } = label.span().range();
     let lines = source.lines();
     let first = lines.containing(start);
     match lines.range(source.text(), first) {
-        Some(line) if lines.containing(end) - first >= HEIGHT => {
+        Some(line) if lines.containing(end) - first >= height => {
             start..start + source.text()[start..line.end].trim_end().len()
         }
         _ => start..end,
     }
 }
 
-/// The lines that hold the `ranges`, with one more on each side.
-fn passages(source: &Source, ranges: &[Range<usize>]) -> Vec<Passage> {
+/// The lines that hold the `ranges`.
+fn passages(source: &Source, ranges: &[Range<usize>], extent: Extent) -> Vec<Passage> {
     let text = source.text();
     let lines = source.lines();
+    let around = if extent == Extent::Line { 0 } else { 1 };
     let mut ends = BTreeSet::new();
     let mut shown = BTreeSet::new();
     for range in ranges {
         ends.extend([range.start, range.end]);
-        let first = lines.containing(range.start).saturating_sub(1);
-        shown.extend(first..=lines.containing(range.end) + 1);
+        let first = lines.containing(range.start).saturating_sub(around);
+        shown.extend(first..=lines.containing(range.end) + around);
     }
 
     let mut passages = Vec::<Passage>::new();
@@ -88,7 +100,7 @@ fn passages(source: &Source, ranges: &[Range<usize>]) -> Vec<Passage> {
         if range.is_empty() && !ends.contains(&range.start) {
             continue;
         }
-        let continued = passages.pop_if(|last| last.lines.end == line);
+        let continued = passages.pop_if(|last| extent == Extent::Context && last.lines.end == line);
         let mut passage = continued.unwrap_or_else(|| Passage::new(line, range.start));
         passage.push_line(text, range, &ends);
         passages.push(passage);
@@ -169,15 +181,15 @@ impl SourceCode for Excerpt {
         after: usize,
     ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
         let contents = |text: &'a str, span, line, column, count| {
-            let name = name_of(&self.source);
-            Box::new(MietteSpanContents::new_named(
-                name,
-                text.as_bytes(),
-                span,
-                line,
-                column,
-                count,
-            ))
+            let bytes = text.as_bytes();
+            Box::new(match self.extent {
+                // With no count of lines, `miette` does not try to join one line to the next.
+                Extent::Line => MietteSpanContents::new(bytes, span, line, column, 0),
+                Extent::Context => {
+                    let name = name_of(&self.source);
+                    MietteSpanContents::new_named(name, bytes, span, line, column, count)
+                }
+            })
         };
         let found = self.passages.iter().find_map(|passage| Some((passage, passage.slice(span)?)));
         if before + after > 0 {
@@ -205,7 +217,11 @@ mod tests {
             let start = text.find(word).expect("the word is in the text");
             Label::new(Span::new(start, start + word.len()), "")
         };
-        Excerpt::new(&Source::from(text), &words.iter().map(label).collect::<Vec<_>>())
+        Excerpt::new(
+            &Source::from(text),
+            &words.iter().map(label).collect::<Vec<_>>(),
+            Extent::Context,
+        )
     }
 
     /// What `miette` is given for each label, when it asks for lines of `context` around it.
@@ -258,7 +274,7 @@ mod tests {
     fn a_label_at_the_very_end_has_a_line() {
         for (text, lines) in [("", "\n"), ("a", "a\n"), ("a\n", "a\n\n")] {
             let end = Label::new(Span::new(text.len(), text.len()), "");
-            assert_eq!(shown(&Excerpt::new(&text.into(), &[end]), 1), [lines]);
+            assert_eq!(shown(&Excerpt::new(&text.into(), &[end], Extent::Context), 1), [lines]);
         }
     }
 

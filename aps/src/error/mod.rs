@@ -32,7 +32,8 @@ pub(crate) type Cause = Box<dyn std::error::Error + Send + Sync>;
 /// Why a program was refused, or why it stopped.
 ///
 /// It displays as one line, `file:line:column: message`. It is also a [`miette::Diagnostic`], so
-/// a `miette` report shows the source, the labels and the help.
+/// a `miette` report adds the labels, each on its line of source, and the help.
+/// [`in_context`](Self::in_context) shows more of the source.
 ///
 /// ```
 /// let error = aps::Interpreter::new().eval("ECHO 1; ECHO (div 1 0)").unwrap_err();
@@ -60,7 +61,7 @@ struct Details {
     states: Arc<Vec<State>>,
     cause: Option<Arc<dyn std::error::Error + Send + Sync>>,
     others: Vec<Error>,
-    excerpt: OnceCell<Excerpt>,
+    excerpt: OnceCell<Option<Excerpt>>,
 }
 
 impl Error {
