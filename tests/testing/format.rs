@@ -1,6 +1,7 @@
 //! The formatter, and `fmt`.
 
 use std::fs;
+use std::process::Command;
 
 use aps::testing::Generator;
 use aps::{Dialect, Language, Limits, Program, TokenKind};
@@ -8,7 +9,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 
 use super::{folder, parse};
-use crate::support::{aps_repl, aps_repl_in, files, seeded};
+use crate::support::{BINARY, aps_repl, aps_repl_in, files, seeded};
 
 fn check(text: &str, expected: &str) {
     assert_eq!(faithfully(&parse(text, Dialect::Notes)), expected);
@@ -195,6 +196,26 @@ fn fmt_rewrites_what_parses_and_leaves_the_rest() {
     );
     assert_eq!(fmt(&["--check", "good.aps"]).exit, 0);
     assert_eq!(fmt(&["a.logo"]).exit, 2);
+}
+
+#[test]
+fn fmt_keeps_the_encoding_and_the_line_ends() {
+    let folder = folder(&[]);
+    let path = folder.path().join("a.aps");
+    let fmt = |arguments: &[&str]| aps_repl_in(folder.path(), &[&["fmt"], arguments].concat(), "");
+    for encoding in Encoding::ALL {
+        let formatted = encoding.save("CONST été 1; // ?\nECHO été\n", "\r\n");
+        fs::write(&path, encoding.save("const été 1 // ?\n;echo été", "\r\n")).unwrap();
+
+        let mut filter = Command::new(BINARY);
+        filter.args(["fmt", "-"]).stdin(fs::File::open(&path).unwrap());
+        assert_eq!(filter.output().unwrap().stdout, formatted, "{encoding:?}");
+
+        assert_eq!(fmt(&["--check", "a.aps"]).exit, 1);
+        assert_eq!(fmt(&["a.aps"]).exit, 0);
+        assert_eq!(fs::read(&path).unwrap(), formatted, "{encoding:?}");
+        assert_eq!(fmt(&["--check", "a.aps"]).exit, 0);
+    }
 }
 
 #[test]

@@ -40,16 +40,17 @@ impl Fmt {
 
     fn format(&self, path: &Path, console: &Console) -> Result<Exit> {
         self.flags.lang.require(Lang::Aps, path, "`fmt`")?;
-        let source = self.flags.read(path)?;
-        let formatted = aps::format(&self.flags.parse_aps(source.clone())?);
-        let is_changed = formatted != source.text();
+        let limits = self.flags.limits();
+        let bytes = files::read_bytes(path, limits)?;
+        let formatted = aps::format_bytes(files::name(path), &bytes, self.flags.dialect(), limits)?;
+        let is_changed = formatted != bytes;
         if self.check {
             if is_changed {
                 console.line(format_args!("{}: not formatted", plain(files::name(path))))?;
                 return Ok(Exit::Failed);
             }
         } else if files::is_stdin(path) {
-            console.bytes(formatted.as_bytes())?;
+            console.bytes(&formatted)?;
         } else if is_changed {
             files::write(path, formatted)?;
         }
