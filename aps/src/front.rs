@@ -1,9 +1,9 @@
 //! The way from text to a checked program, for one-off calls and for both engines.
 
-use crate::error::{Code, Error, Result};
+use crate::error::{Code, Error, Reading, Result};
 use crate::limits::Limits;
 use crate::source::Source;
-use crate::syntax::{self, Dialect, Program, Unit};
+use crate::syntax::{self, Beginning, Dialect, Program, Unit};
 use crate::typing::{self, CheckedProgram, Predefined};
 
 /// Parses an APS program, in the default dialect and within the default limits.
@@ -81,13 +81,11 @@ pub(crate) fn parse_in(
         Ok(program) => return Ok(program),
         Err(error) => error,
     };
-    // Only the dialect pass can refuse what the notes would take.
-    let may_be_notes = matches!(error.code(), Code::MissingSemicolon | Code::NotInDialect);
-    if dialect == Dialect::Default
-        && may_be_notes
+    let error = error.tried(|edited| read(predefined, edited, unit, dialect, limits));
+    if is_about_dialect(&error)
         && let Ok(program) = syntax::parse(source, unit, Dialect::Notes, limits)
     {
-        return Err(suggest_notes(error, &program, predefined));
+        return Err(suggest_dialect(error, &program, dialect, predefined));
     }
     Err(error)
 }
@@ -100,25 +98,81 @@ pub(crate) fn typecheck_in(
     checked.map_err(|error| with_dialect_help(error, program, predefined))
 }
 
-/// Adds to a type error that the notes would accept the program, if they would.
+/// Tries the guesses of a type error, and adds which wider dialect accepts the program, if any.
 pub(crate) fn with_dialect_help(
     error: Error,
     program: &Program,
     predefined: &dyn Predefined,
 ) -> Error {
-    let may_be_notes =
-        error.all().all(|it| matches!(it.code(), Code::Mismatch | Code::Unreachable));
-    if program.dialect() == Dialect::Default && may_be_notes {
-        return suggest_notes(error, program, predefined);
+    let dialect = program.dialect();
+    let error =
+        error.tried(|edited| read(predefined, edited, program.unit(), dialect, program.limits()));
+    let may_depend_on_dialect = |error: &Error| match error.code() {
+        Code::Mismatch | Code::Unreachable => true,
+        Code::UnboundName => matches!(dialect, Dialect::Aps0 | Dialect::Aps1 | Dialect::Aps1a),
+        _ => false,
+    };
+    if error.all().all(may_depend_on_dialect) {
+        return suggest_dialect(error, program, dialect, predefined);
     }
     error
 }
 
-fn suggest_notes(error: Error, program: &Program, predefined: &dyn Predefined) -> Error {
-    if !is_well_typed(program, Dialect::Notes, predefined) {
-        return error;
+/// Judges a text that a guess has edited: all of it, or else what comes before its syntax error.
+fn read(
+    predefined: &dyn Predefined,
+    source: Source,
+    unit: Unit,
+    dialect: Dialect,
+    limits: Limits,
+) -> Reading {
+    let check = |program: Program| {
+        Reading::whole(typing::check(&program, dialect, predefined, None).result.as_ref().err())
+    };
+    let error = match syntax::parse(source.clone(), unit, dialect, limits) {
+        Ok(program) => return check(program),
+        Err(error) => error,
+    };
+    let Some(span) = error.span() else { return Reading::inconclusive() };
+    if is_about_dialect(&error)
+        && let Ok(program) = syntax::parse(source.clone(), unit, Dialect::Notes, limits)
+    {
+        return check(program).up_to(span.start());
     }
-    let help = "the dialect of the lecture notes accepts this program: use `--dialect notes`";
+    if let Some(beginning) = Beginning::before(span.start(), &source, limits)
+        && let Ok(program) = syntax::parse(beginning.program, unit, Dialect::Notes, limits)
+    {
+        return check(program).up_to(beginning.length);
+    }
+    Reading::inconclusive()
+}
+
+/// Only the dialect pass can refuse what the notes would take.
+fn is_about_dialect(error: &Error) -> bool {
+    matches!(error.code(), Code::MissingSemicolon | Code::NotInDialect)
+}
+
+/// Names the first dialect after the one that `refused` the program to accept all of it.
+fn suggest_dialect(
+    error: Error,
+    program: &Program,
+    refused: Dialect,
+    predefined: &dyn Predefined,
+) -> Error {
+    let widening = Dialect::LEVELS.iter().copied().chain([Dialect::Default, Dialect::Notes]);
+    let mut wider = widening.skip_while(|&dialect| dialect != refused).skip(1);
+    let accepts = |&dialect: &Dialect| {
+        program.is_written_in(dialect) && is_well_typed(program, dialect, predefined)
+    };
+    let help = match wider.find(accepts) {
+        None => return error,
+        Some(Dialect::Default) => "the default dialect accepts this program: leave `--dialect` out",
+        Some(Dialect::Notes) => {
+            "the dialect of the lecture notes accepts this program: use `--dialect notes`"
+        }
+        Some(level) => &format!("a later level accepts this program: use `--dialect {level}`"),
+    };
+    let error = if error.code() == Code::NotInDialect { error.without_advice() } else { error };
     error.with_help(help.to_owned())
 }
 

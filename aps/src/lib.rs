@@ -65,7 +65,7 @@ mod turtle;
 mod typing;
 pub mod vm;
 
-pub use error::{Call, Code, Error, ErrorKind, Label, Result};
+pub use error::{Call, Code, Edit, Error, ErrorKind, Label, Result, Suggestion};
 pub use front::{lowest_level, parse, parse_with, typecheck};
 pub use interpreter::{Address, Allocation, Cell, Definition, Interpreter};
 pub use lexer::{Language, Token, TokenKind};

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use aps::{Dialect, Source, Span};
+use aps::{Dialect, Source, Span, Suggestion};
 use clap::{Args, ValueEnum};
 use serde_json::{Value, json};
 
@@ -118,6 +118,10 @@ fn error_as_json(error: &aps::Error) -> Value {
         .labels()
         .iter()
         .filter_map(|it| Some(label(error.source_text()?, it.span(), it.message())));
+    let suggestions = error
+        .suggestions()
+        .iter()
+        .filter_map(|it| Some(suggestion_as_json(error.source_text()?, it)));
     json!({
         "code": error.code().as_str(),
         "kind": error.kind().to_string(),
@@ -129,5 +133,22 @@ fn error_as_json(error: &aps::Error) -> Value {
         "found": error.found(),
         "help": error.help(),
         "labels": labels.collect::<Vec<_>>(),
+        "suggestions": suggestions.collect::<Vec<_>>(),
     })
+}
+
+fn suggestion_as_json(source: &Source, suggestion: &Suggestion) -> Value {
+    let mut edits = Vec::new();
+    for edit in suggestion.edits() {
+        let span = edit.span();
+        let position = source.position(span);
+        edits.push(json!({
+            "line": position.line(),
+            "column": position.column(),
+            "start": span.start(),
+            "end": span.end(),
+            "replacement": edit.replacement(),
+        }));
+    }
+    json!({ "message": suggestion.message(), "edits": edits })
 }

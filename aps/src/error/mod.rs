@@ -3,8 +3,11 @@
 mod calls;
 mod code;
 mod excerpt;
+mod guess;
 mod label;
 mod report;
+mod suggestion;
+mod trial;
 mod wording;
 
 use std::fmt;
@@ -16,7 +19,10 @@ pub use calls::Call;
 pub(crate) use calls::Calls;
 pub use code::{Code, ErrorKind};
 use excerpt::Excerpt;
+pub(crate) use guess::{Guess, Help, Rewrite};
 pub use label::Label;
+pub use suggestion::{Edit, Suggestion};
+pub(crate) use trial::{Reading, can_be_tried};
 use wording::name_of;
 pub(crate) use wording::{closest, counted, one_of};
 
@@ -53,6 +59,9 @@ struct Details {
     /// The first one is where the error is.
     labels: Vec<Label>,
     help: Option<String>,
+    /// What has yet to be tried.
+    guesses: Vec<Guess>,
+    suggestions: Vec<Suggestion>,
     rule: Option<&'static str>,
     types: Option<(String, String)>,
     incomplete: bool,
@@ -100,9 +109,18 @@ impl Error {
         &self.0.labels
     }
 
-    /// How to mend the program.
+    /// How to mend the program: the message of a [suggestion](Self::suggestions), or else the
+    /// rule of the language that is broken.
     pub fn help(&self) -> Option<&str> {
         self.0.help.as_deref()
+    }
+
+    /// Edits of [the source](Self::source_text) that mend this error. Each has been tried.
+    ///
+    /// Trying takes bounded time, so a text of over 1 MiB gets none, and of many errors only the
+    /// first ones do.
+    pub fn suggestions(&self) -> &[Suggestion] {
+        &self.0.suggestions
     }
 
     /// For a type error, the name of the rule that failed.
@@ -155,6 +173,8 @@ impl Error {
             source: None,
             labels: Vec::new(),
             help: None,
+            guesses: Vec::new(),
+            suggestions: Vec::new(),
             rule: None,
             types: None,
             incomplete: false,
@@ -200,6 +220,21 @@ impl Error {
                 Some(earlier) => format!("{earlier}\n{line}"),
                 None => line,
             });
+        }
+        self
+    }
+
+    /// Adds advice, which the best of the guesses replaces once it is [tried](Self::tried).
+    pub(crate) fn helped(mut self, help: impl Into<Option<Help>>) -> Self {
+        let Help { advice, guesses } = help.into().unwrap_or_default();
+        self.0.guesses.extend(guesses);
+        self.with_help(advice)
+    }
+
+    /// Drops the advice, for better help to take its place. A suggestion stays.
+    pub(crate) fn without_advice(mut self) -> Self {
+        if self.0.suggestions.is_empty() {
+            self.0.help = None;
         }
         self
     }

@@ -7,7 +7,7 @@ use peg::error::ParseError;
 use super::expected::Expected;
 use super::stream::{Lexeme, Tokens};
 use super::token::TokenKind;
-use crate::error::{Code, Error, Result, one_of};
+use crate::error::{Code, Error, Help, Result, Rewrite, one_of};
 use crate::source::Span;
 
 pub(crate) struct DeadEnd<'a> {
@@ -94,7 +94,7 @@ impl<'a> DeadEnd<'a> {
 
     /// A bracket is left open, or closes nothing.
     pub(crate) fn unbalanced(&self) -> Option<Error> {
-        let Some(opener) = self.open_bracket() else {
+        let Some(opener) = self.open_brackets().pop() else {
             let closer = self.found().filter(|token| token.kind == TokenKind::Close)?.text;
             let message = format!("this `{closer}` closes nothing");
             return Some(self.error(Code::UnmatchedBracket, message, "no bracket is open here"));
@@ -139,6 +139,15 @@ impl<'a> DeadEnd<'a> {
         )
     }
 
+    /// Help for a missing block, where it may be empty.
+    pub(crate) fn empty_block(&self) -> Help {
+        let gap = self.tokens.span(self.index, self.index);
+        let added = Rewrite::of(self.tokens.source(), gap).after(gap, " []");
+        // At the end of the text, the block may yet come on the next line.
+        let guess = self.found().map(|_| added.described("it may be empty: add `[]` here"));
+        Help::advice("it may be empty: `IF condition [ … ] []`").guessing(guess)
+    }
+
     /// What was expected, and what was found.
     pub(crate) fn unexpected(&self) -> Error {
         let choices: Vec<_> = self.expected.iter().map(Expected::to_string).collect();
@@ -159,8 +168,8 @@ impl<'a> DeadEnd<'a> {
         self.error(Code::UnexpectedToken, format!("{expected}, found `{text}`"), &expected)
     }
 
-    /// The index of the innermost bracket that is open here.
-    pub(crate) fn open_bracket(&self) -> Option<usize> {
+    /// The indices of the brackets that are open here, outermost first.
+    pub(crate) fn open_brackets(&self) -> Vec<usize> {
         let mut open = Vec::new();
         for index in 0..self.index {
             match self.tokens.text(index) {
@@ -171,7 +180,7 @@ impl<'a> DeadEnd<'a> {
                 _ => {}
             }
         }
-        open.pop()
+        open
     }
 
     /// Whether the innermost `(` finds no `)` before its command ends.
@@ -225,7 +234,16 @@ impl Tokens {
         grammar: impl FnOnce(&Self) -> Result<T, ParseError<usize>>,
         explain: impl FnOnce(&DeadEnd<'_>) -> Error,
     ) -> Result<T> {
-        self.within_nesting(grammar)?.map_err(|error| explain(&DeadEnd::new(self, &error)))
+        let dead_end = match self.within_nesting(grammar)? {
+            Ok(parsed) => return Ok(parsed),
+            Err(error) => DeadEnd::new(self, &error),
+        };
+        let error = explain(&dead_end);
+        if error.is_incomplete() {
+            return Err(error);
+        }
+        let help = self.foreign_comment(dead_end.index).or_else(|| self.disguised(dead_end.index));
+        Err(error.helped(help))
     }
 
     /// Refuses a text with no token, and suggests the `example`.
@@ -241,21 +259,21 @@ impl Tokens {
 
     /// The command at token `next` follows another with no `;`.
     pub(crate) fn missing_semicolon(&self, next: usize) -> Error {
+        let gap = self.span(next, next);
         let last = self.source().quote(self.span(next.saturating_sub(1), next));
-        let keyword = self.text(next);
-        Error::new(Code::MissingSemicolon, format!("a `;` is missing before `{keyword}`"))
-            .at(self.source(), self.span(next, next), "add `;` here")
-            .with_help(format!("`;` separates commands: `… {last}; {keyword} …`"))
+        let both = self.span(next.saturating_sub(1), next + 1);
+        let guess = Rewrite::of(self.source(), both)
+            .after(gap, ";")
+            .described(format!("`;` separates commands: add one after `{last}`"));
+        Error::new(Code::MissingSemicolon, format!("a `;` is missing before `{}`", self.text(next)))
+            .at(self.source(), gap, "expected `;` here")
+            .helped(Help::advice("`;` separates commands").guessing([guess]))
     }
 }
 
 fn character_help(character: char) -> Option<&'static str> {
     Some(match character {
-        '#' | '%' => "comments are written `(* like this *)`, or `// to the end of the line`",
         '"' | '“' | '”' | '«' | '»' => "there are no strings in this language",
-        '−' | '–' | '—' => "this looks like a minus sign, but is not the `-` of the keyboard",
-        '→' => "write the arrow as `->`",
-        '\u{200b}' | '\u{feff}' | '\u{ad}' => "this character is invisible: delete it",
         '\u{fffd}' => "this stands for a byte that is not UTF-8: type the character again",
         _ => return None,
     })

@@ -23,6 +23,7 @@ pub(crate) struct Lexeme<'a> {
 }
 
 pub(crate) struct Tokens {
+    language: Language,
     source: Source,
     tokens: Vec<Token>,
     comments: Vec<Span>,
@@ -57,7 +58,15 @@ impl Tokens {
             tokens.push(token);
         }
         let max_nesting = limits.nesting();
-        Ok(Self { source, tokens, comments, max_nesting, nesting: 0.into(), too_deep: None.into() })
+        Ok(Self {
+            language,
+            source,
+            tokens,
+            comments,
+            max_nesting,
+            nesting: 0.into(),
+            too_deep: None.into(),
+        })
     }
 
     /// Runs a grammar with enough stack, and refuses a text that it found too deep.
@@ -93,6 +102,10 @@ impl Tokens {
     pub(crate) fn number<T: FromStr>(&self, index: usize) -> RuleResult<T> {
         let literal = self.get(index).filter(|token| token.kind == TokenKind::Number);
         matched(index + 1, literal.and_then(|token| token.text.parse().ok()))
+    }
+
+    pub(super) fn language(&self) -> Language {
+        self.language
     }
 
     pub(crate) fn source(&self) -> &Source {

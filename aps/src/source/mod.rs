@@ -72,6 +72,11 @@ impl Source {
         Position::new(self.first_line + line, column + 1)
     }
 
+    /// Another text, under the same name and at the same line.
+    pub(crate) fn with_text(&self, text: String) -> Self {
+        Self::new(self.name(), text).with_first_line(self.first_line)
+    }
+
     /// The text under `span` on one short line, for a message to quote.
     pub(crate) fn quote(&self, span: Span) -> String {
         abridged(self.slice(span), 60)

@@ -35,6 +35,21 @@ impl Span {
         Self { start: self.start, end: last.end }
     }
 
+    /// The shortest span that holds both.
+    pub(crate) fn with(self, other: Span) -> Self {
+        Self { start: self.start.min(other.start), end: self.end.max(other.end) }
+    }
+
+    /// Whether the two overlap, or have nothing between them.
+    pub(crate) fn touches(self, other: Span) -> bool {
+        self.start <= other.end && other.start <= self.end
+    }
+
+    /// The empty span just before this one.
+    pub(crate) fn before(self) -> Self {
+        Self { start: self.start, end: self.start }
+    }
+
     /// The empty span just after this one.
     pub(crate) fn after(self) -> Self {
         Self { start: self.end, end: self.end }

@@ -1,8 +1,8 @@
 //! The constructs that set dialects apart, and which dialects have each.
 
 use super::dialect::{Dialect, Level};
-use super::mistakes;
-use crate::error::{Code, Error};
+use super::mistakes::{self, sheet};
+use crate::error::{Code, Error, Guess, Help};
 use crate::lexer::Tokens;
 use crate::source::Span;
 
@@ -107,6 +107,20 @@ impl Construct {
         }
     }
 
+    /// Other ways to write the use at `span`.
+    fn rewritten(self, tokens: &Tokens, span: Span) -> Vec<Guess> {
+        match self {
+            Self::WideSpace | Self::WideName => tokens.retyped(span),
+            Self::LetterCase => sheet::letter_case(tokens, span),
+            Self::NoOuterBrackets => sheet::outer_brackets(tokens),
+            Self::FinalSemicolon => sheet::final_semicolon(tokens, span),
+            Self::UntypedConstant => sheet::constant_type(tokens, span),
+            Self::SemicolonInParameters => sheet::commas(tokens, span),
+            Self::Infix => mistakes::prefix_form(tokens, span),
+            _ => Vec::new(),
+        }
+    }
+
     fn is_in(self, dialect: Dialect) -> bool {
         if dialect == Dialect::Notes {
             return true;
@@ -159,36 +173,33 @@ impl Constructs {
             return Some(tokens.missing_semicolon(tokens.index(span)));
         }
         let (home, things) = construct.describe();
-        let (message, help) = match home {
+        let (message, advice) = match home {
             Home::From(level) => (
                 format!("{things} arrive in {level}"),
-                format!("to allow them, use `--dialect {}`", level.dialect()),
+                format!("the first dialect to have them is `{}`", level.dialect()),
             ),
             Home::Before(level) => (
                 format!("{things} are no longer in the grammar from {level} on"),
-                "the default dialect reads them: leave `--dialect` out".to_owned(),
+                "the grammar of the default dialect has them".to_owned(),
             ),
             Home::BeyondTheSheet(_) if construct == Construct::CommandAfterReturn => (
                 format!("{things} are in no level of the sheet"),
-                "they can never run: remove them, or use `--dialect notes`".to_owned(),
+                "they can never run, and only the `notes` dialect allows them".to_owned(),
             ),
             Home::BeyondTheSheet(_) => (
                 format!("{things} are in no level of the sheet"),
-                "the default dialect has them: leave `--dialect` out".to_owned(),
+                "the grammar of the default dialect has them".to_owned(),
             ),
             Home::Notes => (
                 format!("{things} are only in the `notes` dialect"),
-                mistakes::prefix_form(tokens, span),
+                "the function comes first, as in `(add a b)`".to_owned(),
             ),
         };
         let label = match dialect.level() {
             Some(level) => format!("not in {level}"),
             None => "not in the default dialect".to_owned(),
         };
-        Some(
-            Error::new(Code::NotInDialect, message)
-                .at(tokens.source(), span, label)
-                .with_help(help),
-        )
+        let help = Help::advice(advice).guessing(construct.rewritten(tokens, span));
+        Some(Error::new(Code::NotInDialect, message).at(tokens.source(), span, label).helped(help))
     }
 }

@@ -14,6 +14,7 @@ mod survey;
 
 pub(crate) use dialect::Level;
 pub use dialect::{Dialect, ParseDialectError};
+pub(crate) use mistakes::Beginning;
 #[cfg(feature = "testing")]
 pub use printer::{format, format_bytes};
 pub use program::Program;

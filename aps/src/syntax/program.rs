@@ -17,6 +17,7 @@ pub struct Program(Arc<Parsed>);
 
 struct Parsed {
     source: Source,
+    unit: Unit,
     root: Root,
     comments: Vec<Span>,
     constructs: Constructs,
@@ -47,7 +48,7 @@ pub(crate) fn parse(
         return Err(refusal);
     }
     let comments = tokens.comments().to_vec();
-    Ok(Program(Arc::new(Parsed { source, root, comments, constructs, dialect, limits })))
+    Ok(Program(Arc::new(Parsed { source, unit, root, comments, constructs, dialect, limits })))
 }
 
 impl Program {
@@ -104,6 +105,10 @@ impl Program {
 
     pub(crate) fn root(&self) -> &Root {
         &self.0.root
+    }
+
+    pub(crate) fn unit(&self) -> Unit {
+        self.0.unit
     }
 
     pub(crate) fn limits(&self) -> Limits {

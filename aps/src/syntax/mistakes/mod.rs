@@ -1,48 +1,66 @@
 //! Recognises the usual mistakes behind a syntax error, and words their fix.
 
 mod advice;
+mod beginning;
+mod commands;
+mod infix;
 mod scene;
+pub(super) mod sheet;
+mod symbols;
+mod types;
 
-pub(super) use advice::prefix_form;
-use advice::type_meant;
+pub(crate) use beginning::Beginning;
+pub(super) use infix::prefix_form;
 use scene::{Scene, starts_operand};
 
 use super::dialect::Dialect;
 use super::keyword::Keyword;
-use crate::error::{Code, Error};
+use crate::error::{Code, Error, Guess, Help};
 use crate::lexer::{DeadEnd, Expected};
 
 pub(super) fn explain(dead_end: &DeadEnd<'_>, dialect: Dialect) -> Error {
     let scene = Scene::new(dead_end);
     if let Some(error) = dead_end.bad_token() {
-        return error.with_help(scene.foreign_symbol());
+        return error.helped(scene.bad_token_meant());
     }
     scene
         .missing_block(dialect)
         .or_else(|| scene.misplaced_block())
         .or_else(|| scene.misplaced_address())
-        .or_else(|| scene.unknown_constant_type())
+        .or_else(|| scene.misspelt_type())
         .or_else(|| scene.lower_case_command())
         .or_else(|| scene.missing_parentheses())
         .or_else(|| dead_end.unbalanced())
-        .unwrap_or_else(|| dead_end.unexpected().with_help(scene.advice()))
+        .unwrap_or_else(|| dead_end.unexpected().helped(scene.advice()))
 }
 
 impl Scene<'_> {
+    /// What a character that APS lacks stands for, as in `vec<int>` and `a < b`.
+    fn bad_token_meant(&self) -> Option<Help> {
+        let symbol = self.foreign_symbol();
+        let Some(guesses) = self.mended_type() else { return symbol };
+        Some(Help::default().guessing(guesses))
+    }
+
     fn missing_block(&self, dialect: Dialect) -> Option<Error> {
         if self.command() != Some(Keyword::If) {
             return None;
         }
-        let [keyword, _, block] = self.forms[..] else { return None };
+        let [keyword, _, _] = self.forms[..] else { return None };
         let help = if self.text().eq_ignore_ascii_case("else") {
-            format!("remove `{}`: the second block follows the first", self.text())
+            let rule = "the second block follows the first";
+            let removed =
+                self.rewrite(self.index, self.index + 1).remove(self.tokens.span_of(self.index));
+            let message = format!("remove `{}`: {rule}", self.text());
+            Help::advice(format!("{rule}, with no word between them"))
+                .guessing([removed.described(message)])
         } else if Dialect::LEVELS.contains(&dialect) {
-            "on the sheet it cannot be empty: give it a command that changes nothing".to_owned()
+            Help::advice("on the sheet it cannot be empty: give it a command that changes nothing")
         } else {
-            format!("it may be empty: `{} [ … ] []`", self.quote(keyword, block))
+            self.dead_end.empty_block()
         };
         let error = self.dead_end.missing_block();
-        Some(error.with_label(self.tokens.span_of(keyword), "for this `IF`").with_help(help))
+        Some(error.with_label(self.tokens.span_of(keyword), "for this `IF`").helped(help))
     }
 
     /// `(if c [ ECHO 1 ] [ ECHO 2 ])`, where a `[` can only start parameters.
@@ -53,14 +71,19 @@ impl Scene<'_> {
             return None;
         }
         let help = if self.dead_end.expects_token("]") {
-            "the parameters come before the block, even if there are none: `[] [ … ]`"
+            let rule = "the parameters come before the block, even if there are none";
+            let bracket = self.tokens.span_of(self.index - 1);
+            let listed = self.rewrite(self.index - 1, self.index).before(bracket, "[] ");
+            Help::advice(rule).guessing([listed.described(format!("{rule}: add `[]`"))])
         } else {
-            "an expression holds no command: write `IF condition [ … ] [ … ]` in a block, \
-             with no parentheses"
+            Help::advice(
+                "an expression holds no command: `IF condition [ … ] [ … ]` stands in a block, \
+             with no parentheses",
+            )
         };
         let message = "a block of commands cannot stand here";
         let error = self.dead_end.error(Code::UnexpectedToken, message, "this starts a command");
-        Some(error.with_help(help.to_owned()))
+        Some(error.helped(help))
     }
 
     fn misplaced_address(&self) -> Option<Error> {
@@ -71,19 +94,6 @@ impl Scene<'_> {
         let message = "`(adr ...)` can only be the argument of a `var` parameter";
         let label = "an address is not a value";
         Some(self.dead_end.error_at(span, Code::UnexpectedToken, message, label))
-    }
-
-    /// `CONST x integer 3` reads as a constant without a type, whose value is `integer`.
-    fn unknown_constant_type(&self) -> Option<Error> {
-        if self.command() != Some(Keyword::Const) || !self.dead_end.expects_token(";") {
-            return None;
-        }
-        let [_, _, word] = self.forms[..] else { return None };
-        let meant = type_meant(self.tokens.text(word))?;
-        let message = format!("`{}` is not a type", self.quote(word, word + 1));
-        let span = self.tokens.span_of(word);
-        let error = self.dead_end.error_at(span, Code::UnexpectedToken, message, "expected a type");
-        Some(error.with_help(meant))
     }
 
     fn lower_case_command(&self) -> Option<Error> {
@@ -98,25 +108,39 @@ impl Scene<'_> {
         let command = self.command()?;
         let start = self.bare_head(command)?;
         let end = self.after_operands(start + 1, command);
-        let in_the_style_of_c = self.tokens.text(start + 1) == "("
-            && self.tokens.after_form(start + 1) == end
-            && self.touches(start);
-        let arguments = if in_the_style_of_c {
-            self.quote(start + 2, end - 1).replace(", ", " ").replace(',', " ")
-        } else {
-            self.quote(start + 1, end)
-        };
-        let head = self.quote(start, start + 1);
-        let message = if head == "if" {
+        let message = if self.tokens.text(start) == "if" {
             "a conditional expression needs parentheses"
         } else {
             "an application needs parentheses"
         };
         let span = self.tokens.span(start, end);
-        let label = "put this in parentheses";
+        let label = "this has no parentheses around it";
         let error = self.dead_end.error_at(span, Code::MissingParentheses, message, label);
-        let fix = format!("{} ({head} {arguments})", self.quote(self.forms[0], start));
-        Some(error.with_help(format!("write `{}`", fix.trim_start())))
+        let rule = "the `(` comes before the function or the `if`, as in `(add a b)`";
+        let help = Help::advice(rule).guessing(self.parenthesized(start, end));
+        Some(error.helped(help.or(self.advice())))
+    }
+
+    /// Ways to put the application `start..end` in parentheses.
+    fn parenthesized(&self, start: usize, end: usize) -> Vec<Guess> {
+        if start == self.forms[0] {
+            return self.uses_of_a_value(start, end);
+        }
+        let span = self.tokens.span(start, end);
+        // The heading of a function is too long to quote.
+        let first = if self.command() == Some(Keyword::Fun) { start } else { self.forms[0] };
+        let mut guesses = Vec::new();
+        if self.is_in_the_style_of_c(start, end) {
+            let gap = if end > start + 3 { " " } else { "" };
+            let moved = self
+                .rewrite(first, end)
+                .before(span, "(")
+                .replace(self.tokens.span_of(start + 1), gap);
+            guesses.push(self.without_commas(moved, start, end).saying("write"));
+        }
+        let enclosed = self.rewrite(first, end).around(span, "(", ")");
+        guesses.push(self.without_commas(enclosed, start, end).saying("write"));
+        guesses
     }
 
     /// The function or the `if` that seems to lack a `(` before it.

@@ -1,6 +1,8 @@
 //! What stands around the token at which the grammar gave up.
 
+use crate::error::Rewrite;
 use crate::lexer::{DeadEnd, TokenKind, Tokens};
+use crate::source::Span;
 use crate::syntax::keyword::Keyword;
 
 pub(super) struct Scene<'a> {
@@ -16,7 +18,7 @@ pub(super) struct Scene<'a> {
 impl<'a> Scene<'a> {
     pub(super) fn new(dead_end: &'a DeadEnd<'a>) -> Self {
         let DeadEnd { tokens, index, .. } = *dead_end;
-        let opener = dead_end.open_bracket();
+        let opener = dead_end.open_brackets().pop();
         let mut forms = Vec::new();
         let mut next = opener.map_or(0, |opener| opener + 1);
         while next < index {
@@ -49,6 +51,69 @@ impl<'a> Scene<'a> {
 
     pub(super) fn quote(&self, start: usize, end: usize) -> String {
         self.tokens.source().quote(self.tokens.span(start, end))
+    }
+
+    /// The text of the tokens `start..end`.
+    pub(super) fn slice(&self, start: usize, end: usize) -> &str {
+        self.tokens.source().slice(self.tokens.span(start, end))
+    }
+
+    /// What lies between a token and the next one.
+    pub(super) fn gap_after(&self, index: usize) -> Span {
+        self.tokens.span_of(index).after().to(self.tokens.span_of(index + 1).before())
+    }
+
+    /// Starts a guess about the tokens `start..end`.
+    pub(super) fn rewrite(&self, start: usize, end: usize) -> Rewrite<'a> {
+        Rewrite::of(self.tokens.source(), self.tokens.span(start, end))
+    }
+
+    /// Starts a guess that puts `text` in the place of the tokens `start..end`.
+    pub(super) fn replaced(&self, start: usize, end: usize, text: &str) -> Rewrite<'a> {
+        self.rewrite(start, end).replace(self.tokens.span(start, end), text)
+    }
+
+    /// Removes the commas among the tokens `start..end`, except those between parameters.
+    pub(super) fn without_commas(
+        &self,
+        mut rewrite: Rewrite<'a>,
+        start: usize,
+        end: usize,
+    ) -> Rewrite<'a> {
+        for index in start..end {
+            if self.tokens.text(index) == "," && self.tokens.text(index + 2) != ":" {
+                let gap = if self.touches(index) { " " } else { "" };
+                rewrite = rewrite.replace(self.tokens.span_of(index), gap);
+            }
+        }
+        rewrite
+    }
+
+    /// Whether the tokens `start..end` are `f(…)`.
+    pub(super) fn is_in_the_style_of_c(&self, start: usize, end: usize) -> bool {
+        self.tokens.text(start + 1) == "("
+            && self.tokens.after_form(start + 1) == end
+            && self.touches(start)
+    }
+
+    /// The token after the `=` or `:=` at `index`, if there is one.
+    pub(super) fn after_assignment_sign(&self, index: usize) -> Option<usize> {
+        match (self.tokens.text(index), self.tokens.text(index + 1)) {
+            (":", "=") => Some(index + 2),
+            ("=", next) if next != "=" => Some(index + 1),
+            _ => None,
+        }
+    }
+
+    /// Where the command that goes on at `start` ends.
+    pub(super) fn end_of_command(&self, start: usize) -> usize {
+        let mut end = start;
+        while !matches!(self.tokens.text(end), "" | ";" | "]" | ")")
+            && !Keyword::is_exactly(self.tokens.text(end))
+        {
+            end = self.tokens.after_form(end);
+        }
+        end
     }
 
     pub(super) fn in_parentheses(&self) -> bool {

@@ -1,8 +1,8 @@
 //! Guesses what a program meant, and words the fix in the program's own names.
 
 use super::{Callee, Checker, Need};
-use crate::error::{Error, closest};
-use crate::lexer::Name;
+use crate::error::{Error, Guess, Help, closest};
+use crate::lexer::{Language, Name};
 use crate::source::Span;
 use crate::syntax::ast::{self, Node};
 use crate::typing::prelude::Builtin;
@@ -38,10 +38,13 @@ impl Checker<'_> {
                 .with_help(format!("write `{keyword} REC {text} …`"));
         }
         if PRELUDE.contains_key(name.as_str()) {
-            return error.with_help("vectors arrive in APS2: use `--dialect aps2`".to_owned());
+            return error.with_help("vectors arrive in APS2".to_owned());
         }
         if self.errors.len() >= SEARCHES {
             return error;
+        }
+        if let Some(help) = Language::Aps.twin_of(self.source(), span, self.scope.names()) {
+            return error.helped(help);
         }
         let definitions =
             self.all_definitions.get_or_init(|| self.program.walk().filter_map(defined).collect());
@@ -59,7 +62,11 @@ impl Checker<'_> {
             return error.with_label(earlier.span, "this definition is not in scope there");
         }
         if let Some(meant) = closest(name.as_str(), self.scope.names()) {
-            return error.with_help(format!("did you mean `{meant}`?"));
+            return error.helped(Help::default().guessing([Guess::spelling(
+                self.source(),
+                span,
+                meant,
+            )]));
         }
         error.with_help(match self.rules.last() {
             Some(Rule::LVar) => format!("declare it first, as in `VAR {text} int`"),
