@@ -8,8 +8,9 @@ const NUMBERS: [i64; 12] =
 
 /// Applies each edit, which picks a node and what to do with it. Most of them keep the types.
 pub fn mutated(text: &str, edits: &[(u16, u8)]) -> String {
-    edits.iter().fold(text.to_owned(), |mut text, &(node, choice)| {
-        let Ok(program) = aps::parse(&text) else { return text };
+    let mut text = text.to_owned();
+    for &(node, choice) in edits {
+        let Ok(program) = aps::parse(&text) else { break };
         let mut options: Vec<_> = program
             .walk()
             .filter_map(|node| Some((node.span(), replacement(node, choice.into())?)))
@@ -18,8 +19,8 @@ pub fn mutated(text: &str, edits: &[(u16, u8)]) -> String {
             let (span, new) = options.swap_remove(usize::from(node) % options.len());
             text.replace_range(span.range(), &new);
         }
-        text
-    })
+    }
+    text
 }
 
 fn replacement(node: Node<'_>, choice: usize) -> Option<String> {

@@ -116,7 +116,8 @@ FUN h int [a:int, b:int] (sub a (mul b (div a b))); FUN le bool [a:int, b:int] (
 ";
 
 pub fn sketch(choices: &[u8]) -> String {
-    let (mut text, mut choices) = (OPENING.to_owned(), choices.iter());
+    let mut text = OPENING.to_owned();
+    let mut choices = choices.iter();
     while choices.len() > 0 {
         spell('c', 0, &mut choices, &mut text);
         text.push_str(";\n");
