@@ -56,6 +56,8 @@ impl Limits {
     }
 
     /// The bytes of live data, frames and collected output together. By default, 1 GiB.
+    ///
+    /// If the system refuses memory first, the error has the same code, and says so.
     pub fn memory(&self) -> usize {
         self.memory
     }
@@ -122,6 +124,8 @@ pub(crate) enum Exceeded {
     Nesting(usize),
     Depth(usize),
     Memory(usize),
+    /// The system's own limit on memory, whose value is not known.
+    System,
     Steps(u64),
     DerivationSize(usize),
 }
@@ -168,6 +172,11 @@ impl From<Exceeded> for Error {
                 Code::MemoryLimit,
                 format!("the program needs more memory than the limit of {}", bytes(limit)),
                 raise("memory BYTES", "memory"),
+            ),
+            Exceeded::System => (
+                Code::MemoryLimit,
+                "the system refused to give the program more memory".to_owned(),
+                "free some memory, or raise the system's own limit, such as `ulimit -v`".to_owned(),
             ),
             Exceeded::Steps(limit) => (
                 Code::StepLimit,

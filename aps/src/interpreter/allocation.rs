@@ -4,7 +4,8 @@ use std::fmt;
 
 use super::cell::Cell;
 use super::chunks::Chunks;
-use crate::runtime::{SHOWN, write_list};
+use crate::runtime::system::Headroom;
+use crate::runtime::{Fallible, SHOWN, write_list};
 
 /// What one `VAR` or one `alloc` made. It displays like a [`Value`](crate::Value).
 #[derive(Clone)]
@@ -54,11 +55,11 @@ impl Allocation {
     }
 
     #[inline]
-    pub(super) fn set(&mut self, index: usize, cell: Cell) {
+    pub(super) fn set(&mut self, index: usize, cell: Cell, headroom: &mut Headroom) -> Fallible {
         if let Cell::Vector(_) = cell {
             self.holds_vectors = true;
         }
-        self.cells.set(index, cell);
+        self.cells.set(index, cell, headroom)
     }
 }
 

@@ -3,6 +3,8 @@
 use std::sync::Arc;
 
 use super::cell::Cell;
+use crate::runtime::Fallible;
+use crate::runtime::system::Headroom;
 
 const BITS: u32 = 9;
 const WIDTH: usize = 1 << BITS;
@@ -19,6 +21,10 @@ pub(super) enum Chunks {
 }
 
 impl Chunks {
+    /// The most memory that [`unset`](Self::unset) takes: one node for each level of the tree.
+    pub(super) const MOST_UNSET: usize =
+        u32::BITS.div_ceil(BITS) as usize * WIDTH * size_of::<Self>();
+
     /// At least `length` unset cells. All the chunks are one and the same until they are written.
     pub(super) fn unset(length: usize) -> Self {
         if length <= WIDTH {
@@ -42,19 +48,21 @@ impl Chunks {
     }
 
     #[inline]
-    pub(super) fn set(&mut self, index: usize, new: Cell) {
+    pub(super) fn set(&mut self, index: usize, new: Cell, headroom: &mut Headroom) -> Fallible {
         let mut node = self;
         loop {
             match node {
                 Self::One(cell) => {
                     *cell = new;
-                    return;
+                    return Ok(());
                 }
                 Self::Leaf(cells) => {
+                    headroom.claim_copy(cells)?;
                     Arc::make_mut(cells)[index % WIDTH] = new;
-                    return;
+                    return Ok(());
                 }
                 Self::Branch { shift, children } => {
+                    headroom.claim_copy(children)?;
                     node = &mut Arc::make_mut(children)[(index >> *shift) % WIDTH];
                 }
             }
@@ -72,7 +80,7 @@ mod tests {
             let original = Chunks::unset(length);
             for index in [0, length / 2, length - 1] {
                 let mut copy = original.clone();
-                copy.set(index, Cell::Int(7));
+                assert!(copy.set(index, Cell::Int(7), &mut Headroom::default()).is_ok());
                 let written: Vec<_> =
                     (0..length).filter(|&it| copy.get(it) != Cell::Unset).collect();
                 assert_eq!(written, [index]);

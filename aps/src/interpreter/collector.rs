@@ -14,6 +14,7 @@ use crate::runtime::Visited;
 pub(super) struct Reached {
     pub addresses: FxHashSet<Address>,
     bytes: usize,
+    objects: usize,
     closures: Visited<Closure>,
 }
 
@@ -22,22 +23,19 @@ impl Store {
         let mut reached = Reached::default();
         let mut pending = Vec::new();
         for root in roots {
-            pending.push(root);
-            while let Some(value) = pending.pop() {
-                match value {
-                    Value::Address(location) => reached.allocation(self, location.address),
-                    Value::Vector(address) => reached.allocation(self, *address),
-                    Value::Closure(closure) => {
-                        if reached.closures.insert(closure) {
-                            reached.bytes += Closure::bytes(closure.captured.len());
-                            pending.extend(&closure.captured);
-                        }
-                    }
-                    Value::Int(_) | Value::Bool(_) | Value::Primitive(_) | Value::Host(_) => {}
+            reached.value(self, root, &mut pending);
+            while let Some(closure) = pending.pop() {
+                for value in &closure.captured {
+                    reached.value(self, value, &mut pending);
                 }
             }
         }
         reached
+    }
+
+    /// The most memory that [`reach`](Self::reach) takes: an entry of a growing set for each object.
+    pub(super) fn scratch(&self) -> usize {
+        self.objects * 4 * size_of::<Address>()
     }
 
     /// Drops the cells that `roots` do not reach.
@@ -45,10 +43,27 @@ impl Store {
         let reached = self.reach(roots);
         let holes = self.allocations.retain(|address| reached.addresses.contains(&address));
         self.bytes = reached.bytes + holes;
+        self.objects = reached.objects;
     }
 }
 
 impl Reached {
+    /// Counts a value. What a closure captures is left `pending`, since chains have any length.
+    fn value<'a>(&mut self, store: &Store, value: &'a Value, pending: &mut Vec<&'a Closure>) {
+        match value {
+            Value::Address(location) => self.allocation(store, location.address),
+            Value::Vector(address) => self.allocation(store, *address),
+            Value::Closure(closure) => {
+                if self.closures.insert(closure) {
+                    self.bytes += Closure::bytes(closure.captured.len());
+                    self.objects += 1;
+                    pending.push(closure);
+                }
+            }
+            Value::Int(_) | Value::Bool(_) | Value::Primitive(_) | Value::Host(_) => {}
+        }
+    }
+
     /// Vectors nest only as deeply as their type, so this recursion is bounded.
     fn allocation(&mut self, store: &Store, address: Address) {
         if !self.addresses.insert(address) {
@@ -56,6 +71,7 @@ impl Reached {
         }
         let allocation = store.get(address);
         self.bytes += Allocation::bytes(allocation.len());
+        self.objects += 1;
         if allocation.holds_vectors {
             for cell in allocation.cells() {
                 if let Cell::Vector(inner) = cell {

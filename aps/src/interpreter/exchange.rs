@@ -5,7 +5,7 @@ use super::store::Store;
 use super::value::Value;
 use crate::lexer::Name;
 use crate::limits::deeper;
-use crate::runtime::{self, Elements, Function, Vector};
+use crate::runtime::{self, Elements, Fallible, Function, Vector};
 use crate::typing::{Type, TypeKind};
 
 /// A vector in a frozen copy of the store, which costs nothing to take.
@@ -46,21 +46,21 @@ impl Store {
         })
     }
 
-    /// Copies a storable value in. Its size must have been reserved.
-    pub(super) fn import(&mut self, value: &runtime::Value) -> Cell {
+    /// Copies a storable value in. Its size must be within the limit.
+    pub(super) fn import(&mut self, value: &runtime::Value) -> Fallible<Cell> {
         match value {
-            runtime::Value::Int(n) => Cell::Int(*n),
-            runtime::Value::Bool(b) => Cell::Bool(*b),
-            runtime::Value::Function(_) => Cell::Unset,
+            runtime::Value::Int(n) => Ok(Cell::Int(*n)),
+            runtime::Value::Bool(b) => Ok(Cell::Bool(*b)),
+            runtime::Value::Function(_) => Ok(Cell::Unset),
             runtime::Value::Vector(vector) => {
-                let address = self.vector(vector.len());
+                let address = self.vector(vector.len())?;
                 for (index, element) in vector.iter().enumerate() {
                     if let Some(element) = element {
-                        let cell = deeper(|| self.import(&element));
-                        self.write(Location::element(address, index), cell);
+                        let cell = deeper(|| self.import(&element))?;
+                        self.write(Location::element(address, index), cell)?;
                     }
                 }
-                Cell::Vector(address)
+                Ok(Cell::Vector(address))
             }
         }
     }

@@ -7,6 +7,8 @@ use std::sync::Arc;
 use super::allocation::Allocation;
 use super::cell::Address;
 use crate::persistent::Map;
+use crate::runtime::Fallible;
+use crate::runtime::system::Headroom;
 
 const PAGE: u64 = 16;
 
@@ -21,9 +23,25 @@ impl Pages {
         self.0.get(&(address / PAGE))?[(address % PAGE) as usize].as_ref()
     }
 
-    /// The place of an address whose page is in use.
+    /// The place of an address that is in use, on a page that is this store's alone.
     #[inline]
-    pub(super) fn slot(&mut self, Address(address): Address) -> &mut Option<Allocation> {
+    pub(super) fn get_mut(
+        &mut self,
+        Address(address): Address,
+        headroom: &mut Headroom,
+    ) -> Fallible<Option<&mut Allocation>> {
+        let page = &mut self.0[&(address / PAGE)];
+        headroom.claim_copy(page)?;
+        Ok(Arc::make_mut(page)[(address % PAGE) as usize].as_mut())
+    }
+
+    /// The memory that a copy of every page takes.
+    pub(super) fn bytes(&self) -> usize {
+        self.0.len() * size_of::<Page>()
+    }
+
+    #[inline]
+    fn slot(&mut self, Address(address): Address) -> &mut Option<Allocation> {
         &mut Arc::make_mut(&mut self.0[&(address / PAGE)])[(address % PAGE) as usize]
     }
 

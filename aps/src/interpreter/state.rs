@@ -62,8 +62,7 @@ impl Interpreter {
             return Err(Error::new(Code::NotAVariable, message));
         };
         let copy = self.import(&name, &value.into(), Some(ty.content()))?;
-        self.store.write(location, copy.cell());
-        Ok(())
+        self.store.write(location, copy.cell()).map_err(|fault| fault.into_error(None))
     }
 
     /// Reads the constant or the variable `name`.

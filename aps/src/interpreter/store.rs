@@ -2,8 +2,9 @@
 
 use super::allocation::Allocation;
 pub(crate) use super::cell::{Address, Cell, Location};
+use super::chunks::Chunks;
 use super::pages::Pages;
-use crate::runtime::Budget;
+use crate::runtime::{Budget, Fallible};
 
 #[derive(Clone, Default)]
 pub(crate) struct Store {
@@ -11,6 +12,8 @@ pub(crate) struct Store {
     last: u64,
     /// What was alive at the last collection, plus all that was allocated since.
     pub(super) bytes: usize,
+    /// How many allocations and closures those bytes are for.
+    pub(super) objects: usize,
     pub(super) budget: Budget,
 }
 
@@ -20,15 +23,18 @@ impl Store {
         Location { address: self.insert(Allocation::variable()), shift: 0 }
     }
 
-    /// The sheet's `allocb(σ, n)`. [`Allocation::bytes`] must have been reserved.
-    pub(super) fn vector(&mut self, length: usize) -> Address {
-        self.insert(Allocation::vector(length))
+    /// The sheet's `allocb(σ, n)`. [`Allocation::bytes`] must be within the limit. A long vector
+    /// takes its memory from the system only as it is written.
+    pub(super) fn vector(&mut self, length: usize) -> Fallible<Address> {
+        self.budget.headroom.claim(Allocation::bytes(length).min(Chunks::MOST_UNSET))?;
+        Ok(self.insert(Allocation::vector(length)))
     }
 
     fn insert(&mut self, allocation: Allocation) -> Address {
         self.last += 1;
         let address = Address(self.last);
         self.bytes += Allocation::bytes(allocation.len());
+        self.objects += 1;
         self.allocations.insert(address, allocation);
         address
     }
@@ -46,9 +52,11 @@ impl Store {
 
     /// `σ[a := v]`
     #[inline]
-    pub(super) fn write(&mut self, location: Location, cell: Cell) {
-        if let Some(allocation) = self.allocations.slot(location.address) {
-            allocation.set(location.offset(), cell);
+    pub(super) fn write(&mut self, location: Location, cell: Cell) -> Fallible {
+        let headroom = &mut self.budget.headroom;
+        match self.allocations.get_mut(location.address, headroom)? {
+            Some(allocation) => allocation.set(location.offset(), cell, headroom),
+            None => unreachable!("what is reached is kept"),
         }
     }
 }

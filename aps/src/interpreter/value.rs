@@ -94,7 +94,12 @@ impl Drop for Closure {
             if let Value::Closure(closure) = value
                 && let Some(mut closure) = Arc::into_inner(closure)
             {
-                self.captured.append(&mut closure.captured);
+                // Only what dies with it has to wait, or the list would grow with the chain.
+                while let Some(value) = closure.captured.pop() {
+                    if matches!(&value, Value::Closure(inner) if Arc::strong_count(inner) == 1) {
+                        self.captured.push(value);
+                    }
+                }
             }
         }
     }

@@ -8,6 +8,8 @@ use std::sync::Arc;
 use super::syntax::Procedure;
 use crate::lexer::Name;
 use crate::persistent::Map;
+use crate::runtime::Fallible;
+use crate::runtime::system::{self, Headroom};
 use crate::source::Span;
 
 /// Where a `CALL` looks for its procedure. Parameters are always bound statically.
@@ -52,6 +54,7 @@ pub(super) struct Environment {
     arguments: Vec<f64>,
     /// The names that this run has defined, in order.
     defined: Vec<Name>,
+    headroom: Headroom,
 }
 
 impl Procedures {
@@ -65,7 +68,13 @@ impl Procedures {
 
 impl Environment {
     pub(super) fn new(procedures: Procedures) -> Self {
-        Self { procedures, frames: Vec::new(), arguments: Vec::new(), defined: Vec::new() }
+        Self {
+            procedures,
+            frames: Vec::new(),
+            arguments: Vec::new(),
+            defined: Vec::new(),
+            headroom: Headroom::default(),
+        }
     }
 
     /// The current call, then the one that defined its procedure, and so on outward.
@@ -104,14 +113,21 @@ impl Environment {
     }
 
     /// `ρp[f := …]`
-    pub(super) fn define(&mut self, procedure: &Arc<Procedure>) {
+    pub(super) fn define(&mut self, procedure: &Arc<Procedure>) -> Fallible {
         let name = &procedure.name.0;
         let rank = self.procedures.count;
         let home = self.frames.len().checked_sub(1);
         let closures = self.procedures.by_name.entry(name.clone()).or_default();
+        // There is a list for each name, so even the small ones add up.
+        self.headroom.claim(size_of::<Closure>())?;
+        if !closures.is_empty() {
+            system::keep_spare(closures)?;
+        }
+        system::keep_spare(&mut self.defined)?;
         closures.push(Closure { procedure: procedure.clone(), rank, home });
         self.procedures.count += 1;
         self.defined.push(name.clone());
+        Ok(())
     }
 
     /// How many definitions this run has in force.
@@ -125,6 +141,12 @@ impl Environment {
             self.procedures.by_name[&name].pop();
             self.procedures.count -= 1;
         }
+    }
+
+    /// Makes room for one more call.
+    pub(super) fn keep_spare(&mut self) -> Fallible {
+        system::keep_spare(&mut self.frames)?;
+        system::keep_spare(&mut self.arguments)
     }
 
     /// `ρv[x₁ := v₁; …; xₙ := vₙ]`

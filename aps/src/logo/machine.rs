@@ -7,7 +7,7 @@ use super::syntax::{Block, Command, Expr, ExprKind, Operator, Program};
 use crate::error::{Call, Calls, Error, Result};
 use crate::lexer::Name;
 use crate::limits::{Exceeded, deeper};
-use crate::runtime::{Fallible, Meter, Output};
+use crate::runtime::{Fallible, Meter, Output, system};
 use crate::source::{Source, Span};
 use crate::turtle::State;
 
@@ -146,7 +146,11 @@ impl Machine {
                 let chosen = if self.expression(condition)? == 0.0 { no } else { yes };
                 self.open(chosen.clone(), BlockKind::Branch);
             }
-            Command::Proc(procedure) => self.environment.define(procedure),
+            Command::Proc(procedure) => {
+                if let Err(fault) = self.environment.define(procedure) {
+                    return Err(Mistake::Fault(fault).at(span));
+                }
+            }
         }
         Ok(())
     }
@@ -169,7 +173,9 @@ impl Machine {
         }
         self.within_limits(span, |this| {
             this.meter.step()?;
-            this.meter.check_depth(this.environment.frames.len())
+            this.meter.check_depth(this.environment.frames.len())?;
+            system::keep_spare(&mut this.blocks)?;
+            this.environment.keep_spare()
         })?;
         self.open(closure.procedure.body.clone(), BlockKind::Body);
         self.environment.enter(closure, values, span);

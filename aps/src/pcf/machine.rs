@@ -6,7 +6,7 @@ use super::bytecode::{Bytecode, Instruction};
 use super::value::{Closure, Environment, StackItem, Value};
 use crate::error::{Call, Calls, Code, Error, Result};
 use crate::limits::Limits;
-use crate::runtime::{Budget, Collected, Fault, InterruptHandle, Meter};
+use crate::runtime::{Budget, Collected, Fault, InterruptHandle, Meter, system};
 use crate::source::Span;
 use crate::typing::Primitive;
 
@@ -142,11 +142,14 @@ impl Machine {
 
     fn transition(&mut self, instruction: Instruction, span: Span) -> Result<(), Stuck> {
         self.meter.check_interrupt()?;
-        self.reserve(0)?;
+        self.check_limit(0)?;
         match instruction {
             Instruction::Ldi(n) => self.accumulator = Value::Int(n),
             Instruction::Push => self.stack.push(StackItem::Value(self.accumulator.clone())),
-            Instruction::Extend => self.extend(self.accumulator.clone()),
+            Instruction::Extend => {
+                self.budget.headroom.claim(Environment::LINK)?;
+                self.extend(self.accumulator.clone());
+            }
             Instruction::Search(n) => {
                 self.accumulator = self.environment.iter().nth(n).ok_or(Stuck::OpenCode)?.clone()
             }
@@ -184,6 +187,10 @@ impl Machine {
         };
         self.meter.step()?;
         self.meter.check_depth(self.calls.len())?;
+        self.budget.headroom.claim(2 * Environment::LINK)?;
+        system::keep_spare(&mut self.stack)?;
+        system::keep_spare(&mut self.code)?;
+        system::keep_spare(&mut self.calls)?;
         let Some(StackItem::Value(argument)) = self.stack.pop() else {
             return Err(Stuck::OpenCode);
         };
@@ -259,6 +266,11 @@ impl Collected for Machine {
         self.bytes = Environment::bytes(
             stacked.chain(self.accumulator.environment()).chain([&self.environment]),
         );
+    }
+
+    /// Each link may take an entry of a growing set.
+    fn scratch(&self) -> usize {
+        self.bytes / Environment::LINK * 4 * size_of::<usize>()
     }
 
     fn accounts(&mut self) -> (&mut Budget, &Meter) {

@@ -1,6 +1,9 @@
 //! Between Rust's types and APS's.
 
+use std::sync::Arc;
+
 use super::fault::{Fallible, Fault};
+use super::system;
 use super::value::{Elements, Value, Vector};
 use crate::error::{Code, Error, Result, counted};
 use crate::lexer::Name;
@@ -18,12 +21,28 @@ pub trait Storable: sealed::Storable {}
 /// This trait is sealed.
 pub trait Arguments: sealed::Arguments {}
 
+/// A `Vec` that Rust gave, or one of its rows. Reading a row shares it, however long it is.
+type Shared<T> = Arc<dyn AsRef<Vec<T>> + Send + Sync>;
+
+struct Row<T> {
+    rows: Shared<Vec<T>>,
+    index: usize,
+}
+
+impl<T> AsRef<Vec<T>> for Row<T> {
+    fn as_ref(&self) -> &Vec<T> {
+        &(*self.rows).as_ref()[self.index]
+    }
+}
+
 pub(super) mod sealed {
-    use super::{Type, Value};
+    use super::{Shared, Type, Value};
 
     pub trait Storable: Sized + Clone + Send + Sync + 'static {
         fn ty() -> Type;
         fn into_value(self) -> Value;
+        /// The element of `vector` at an index that is in bounds.
+        fn element_of(vector: &Shared<Self>, index: usize) -> Value;
         /// Fails on a value of another type, or with an unset element.
         fn from_value(value: &Value) -> Option<Self>;
     }
@@ -46,6 +65,10 @@ macro_rules! scalar {
                 Value::$variant(self)
             }
 
+            fn element_of(vector: &Shared<Self>, index: usize) -> Value {
+                Value::$variant((**vector).as_ref()[index])
+            }
+
             fn from_value(value: &Value) -> Option<Self> {
                 if let Value::$variant(scalar) = value { Some(*scalar) } else { None }
             }
@@ -64,22 +87,32 @@ impl<T: Storable> sealed::Storable for Vec<T> {
     }
 
     fn into_value(self) -> Value {
-        Value::Vector(Vector::new(T::ty(), self))
+        let elements: Shared<T> = Arc::new(self);
+        Value::Vector(Vector::new(T::ty(), elements))
+    }
+
+    fn element_of(vector: &Shared<Self>, index: usize) -> Value {
+        let row: Shared<T> = Arc::new(Row { rows: vector.clone(), index });
+        Value::Vector(Vector::new(T::ty(), row))
     }
 
     fn from_value(value: &Value) -> Option<Self> {
         let Value::Vector(vector) = value else { return None };
-        vector.iter().map(|element| T::from_value(&element?)).collect()
+        let mut copy = Vec::with_capacity(vector.len());
+        for element in vector.iter() {
+            copy.push(T::from_value(&element?)?);
+        }
+        Some(copy)
     }
 }
 
-impl<T: Storable> Elements for Vec<T> {
+impl<T: Storable> Elements for Shared<T> {
     fn len(&self) -> usize {
-        self.len()
+        (**self).as_ref().len()
     }
 
     fn get(&self, index: usize, _: &Type) -> Option<Value> {
-        self.as_slice().get(index).cloned().map(T::into_value)
+        Some(T::element_of(self, index))
     }
 }
 
@@ -138,7 +171,11 @@ impl Value {
     }
 
     pub(super) fn copy_within<T: Storable>(&self, memory: usize) -> Fallible<T> {
-        self.size_within(size_of::<i64>(), memory)?;
+        let mut bytes = self.size_within(size_of::<i64>(), memory)?;
+        if bytes > 0 && self.ty().spine().last() == Some(&Type::BOOL) {
+            bytes = self.size_within(size_of::<bool>(), memory)?;
+        }
+        system::require(bytes)?;
         T::from_value(self).ok_or_else(|| Fault::UnsetArgument.into())
     }
 }

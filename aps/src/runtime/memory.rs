@@ -2,6 +2,7 @@
 
 use super::fault::Fallible;
 use super::meter::Meter;
+use super::system::{self, GRANT, Headroom};
 use crate::limits::Exceeded;
 
 /// What may be allocated between two collections, however little is alive.
@@ -12,11 +13,12 @@ const SLACK: usize = 64 << 10;
 pub(crate) struct Budget {
     /// The size at which the next collection is due.
     due: usize,
+    pub headroom: Headroom,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { due: SLACK }
+        Self { due: SLACK, headroom: Headroom::default() }
     }
 }
 
@@ -28,11 +30,22 @@ pub(crate) trait Collected {
     /// Takes the garbage out of [`bytes`](Self::bytes).
     fn collect(&mut self);
 
+    /// The most memory that [`collect`](Self::collect) itself needs.
+    fn scratch(&self) -> usize;
+
     fn accounts(&mut self) -> (&mut Budget, &Meter);
 
     /// Makes room for `more` bytes. Whatever is still needed must be where `collect` finds it.
     #[inline]
     fn reserve(&mut self, more: usize) -> Fallible {
+        self.check_limit(more)?;
+        let (budget, _) = self.accounts();
+        budget.headroom.claim(more)
+    }
+
+    /// The same for bytes that count against the limit, but are not taken from the system yet.
+    #[inline]
+    fn check_limit(&mut self, more: usize) -> Fallible {
         let wanted = self.bytes().saturating_add(more);
         let (budget, meter) = self.accounts();
         if wanted > budget.due.min(meter.limits().memory()) {
@@ -45,14 +58,28 @@ pub(crate) trait Collected {
     /// the limit would collect at every allocation.
     #[cold]
     fn make_room(&mut self, more: usize) -> Fallible {
+        system::require(self.scratch())?;
         self.collect();
+        let scratch = self.scratch();
         let wanted = self.bytes().saturating_add(more);
         let (budget, meter) = self.accounts();
         let limit = meter.limits().memory();
         if wanted > limit - limit / 32 {
             return Err(Exceeded::Memory(limit).into());
         }
-        budget.due = wanted.saturating_add(wanted.max(SLACK));
+        budget.due = wanted.saturating_add(slack(wanted, more.saturating_add(scratch)));
         meter.check_interrupt()
     }
+}
+
+/// What may be allocated before the next collection: as much as is `alive`, unless garbage would
+/// then fill what the system has beyond the bytes that are `promised`.
+fn slack(alive: usize, promised: usize) -> usize {
+    let least = GRANT.max(alive / 32);
+    let mut slack = alive.max(SLACK);
+    // Half of the room is for the allocator's waste, and for collecting the new objects.
+    while slack > least && !system::has(promised.saturating_add(slack.saturating_mul(2))) {
+        slack /= 2;
+    }
+    slack
 }

@@ -8,6 +8,7 @@ mod memory;
 mod meter;
 mod outcome;
 mod output;
+pub(crate) mod system;
 mod value;
 mod visited;
 

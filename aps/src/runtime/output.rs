@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
 use super::fault::{Fallible, Fault};
+use super::system;
 use crate::error::Cause;
 
 /// What a sink may return: `()`, or a `Result<(), E>` whose error stops the run.
@@ -52,7 +53,10 @@ impl<T> Output<T> {
     pub(crate) fn echo(&mut self, item: T) -> Fallible {
         match &self.sink {
             Some(sink) => sink(item).map_err(Fault::Sink)?,
-            None => self.collected.push(item),
+            None => {
+                system::keep_spare(&mut self.collected)?;
+                self.collected.push(item);
+            }
         }
         Ok(())
     }

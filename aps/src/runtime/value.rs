@@ -41,6 +41,7 @@ pub struct Vector {
 /// Where a [`Vector`] reads its elements.
 pub(crate) trait Elements: Send + Sync {
     fn len(&self) -> usize;
+    /// The element at an index that is in bounds, unless it is unset.
     fn get(&self, index: usize, ty: &Type) -> Option<Value>;
 }
 

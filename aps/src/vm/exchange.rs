@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::heap::{Heap, Object, slot};
 use super::instruction::Layout;
 use crate::limits::deeper;
-use crate::runtime::{Elements, Value, Vector};
+use crate::runtime::system::{self, Headroom};
+use crate::runtime::{Elements, Fallible, Value, Vector};
 use crate::typing::{Type, TypeKind};
 
 /// A copy of a vector of integers or of booleans.
@@ -27,49 +28,69 @@ pub(super) fn scalar(word: i64, ty: &Type) -> Option<Value> {
     }
 }
 
+/// The vectors that one export has copied, by their references.
+#[derive(Default)]
+struct Copies {
+    made: FxHashMap<i64, Value>,
+    headroom: Headroom,
+}
+
+impl Copies {
+    fn insert(&mut self, vector: i64, copy: Value) -> Fallible {
+        if self.made.len() == self.made.capacity() {
+            // The next table is twice as large, and not all of it is usable.
+            system::require(3 * self.made.len() * size_of::<(i64, Value)>())?;
+        }
+        self.made.insert(vector, copy);
+        Ok(())
+    }
+}
+
 impl Heap {
     /// Copies a vector out.
-    pub(super) fn export(&self, vector: i64, element: &Type) -> Value {
-        self.copy_out(vector, element, &mut FxHashMap::default())
+    pub(super) fn export(&self, vector: i64, element: &Type) -> Fallible<Value> {
+        self.copy_out(vector, element, &mut Copies::default())
     }
 
     /// Each vector is copied once, however many times it occurs.
-    fn copy_out(&self, vector: i64, element: &Type, copies: &mut FxHashMap<i64, Value>) -> Value {
-        if let Some(copy) = copies.get(&vector) {
-            return copy.clone();
+    fn copy_out(&self, vector: i64, element: &Type, copies: &mut Copies) -> Fallible<Value> {
+        if let Some(copy) = copies.made.get(&vector) {
+            return Ok(copy.clone());
         }
         let object = &self.objects[slot(vector)];
         let copy = if let TypeKind::Vec(inner) = element.kind() {
+            copies.headroom.claim(object.len().saturating_mul(size_of::<Option<Value>>()))?;
             let mut rows = Vec::with_capacity(object.len());
             for index in 0..object.len() {
                 match object.get(index) {
-                    Some(row) => rows.push(Some(deeper(|| self.copy_out(row, inner, copies)))),
+                    Some(row) => rows.push(Some(deeper(|| self.copy_out(row, inner, copies))?)),
                     None => rows.push(None),
                 }
             }
             Value::Vector(Vector::new(element.clone(), rows))
         } else {
+            copies.headroom.claim(object.size())?;
             Value::Vector(Vector::new(element.clone(), object.clone()))
         };
-        copies.insert(vector, copy.clone());
-        copy
+        copies.insert(vector, copy.clone())?;
+        Ok(copy)
     }
 
     /// Copies a storable value in. Its size must have been reserved.
-    pub(super) fn import(&mut self, value: &Value) -> i64 {
+    pub(super) fn import(&mut self, value: &Value) -> Fallible<i64> {
         match value {
-            Value::Int(n) => *n,
-            Value::Bool(b) => (*b).into(),
-            Value::Function(_) => 0,
+            Value::Int(n) => Ok(*n),
+            Value::Bool(b) => Ok((*b).into()),
+            Value::Function(_) => Ok(0),
             Value::Vector(vector) => {
-                let copy = self.allocate(Layout::of(vector.element()), vector.len());
+                let copy = self.allocate(Layout::of(vector.element()), vector.len())?;
                 for (index, element) in vector.iter().enumerate() {
                     if let Some(element) = element {
-                        let word = deeper(|| self.import(&element));
+                        let word = deeper(|| self.import(&element))?;
                         self.object(copy).set(index, word);
                     }
                 }
-                copy
+                Ok(copy)
             }
         }
     }

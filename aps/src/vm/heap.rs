@@ -5,6 +5,7 @@
 //! that happens to look like a reference can only keep garbage a little longer.
 
 use super::instruction::Layout;
+use crate::runtime::{Fallible, system};
 
 /// Marks a word that was never set. A cell that really holds it says so in [`Object::bytes`].
 pub(super) const UNSET: i64 = -0x6b1d_3a5f;
@@ -65,6 +66,12 @@ impl Object {
         self.words.len().max(self.bytes.len())
     }
 
+    /// The memory that it is counted for.
+    #[inline]
+    pub(super) fn size(&self) -> usize {
+        Heap::OVERHEAD + size_of_val(&*self.words) + self.bytes.len()
+    }
+
     /// What a cell holds, whatever the layout.
     pub(super) fn get(&self, offset: usize) -> Option<i64> {
         match (self.words.get(offset), self.bytes.get(offset)) {
@@ -107,10 +114,10 @@ impl Heap {
 
     /// Makes an object of unset cells, whose [cost](Self::cost) must have been reserved.
     #[inline]
-    pub(super) fn allocate(&mut self, layout: Layout, length: usize) -> i64 {
-        self.bytes += self.cost(layout, length);
+    pub(super) fn allocate(&mut self, layout: Layout, length: usize) -> Fallible<i64> {
         let words = if layout == Layout::Booleans { 0 } else { length };
-        let slot = self.free_slot(words);
+        let slot = self.free_slot(words)?;
+        self.bytes += self.cost(layout, length);
         let object = &mut self.objects[slot as usize];
         if layout == Layout::Booleans {
             object.bytes = vec![0; length].into();
@@ -122,28 +129,41 @@ impl Heap {
         self.states[slot as usize] =
             if layout == Layout::References { State::Branch } else { State::Leaf };
         self.used.push(slot);
-        i64::from(DISGUISE) << 32 | i64::from(slot)
+        Ok(i64::from(DISGUISE) << 32 | i64::from(slot))
     }
 
     /// A slot that is not in use: if there is one, a spare that still holds this many words.
     #[inline]
-    fn free_slot(&mut self, words: usize) -> u32 {
+    fn free_slot(&mut self, words: usize) -> Fallible<u32> {
         if words <= SMALL
             && let Some(spare) = self.free[words].pop()
         {
-            return spare;
+            return Ok(spare);
         }
         if let Some(empty) = self.free[0].pop() {
-            return empty;
+            return Ok(empty);
         }
+        self.new_slot()
+    }
+
+    #[inline(never)]
+    fn new_slot(&mut self) -> Fallible<u32> {
+        system::keep_spare(&mut self.objects)?;
+        system::keep_spare(&mut self.states)?;
+        system::keep_spare(&mut self.used)?;
         self.objects.push(Object::default());
         self.states.push(State::Free);
-        self.objects.len() as u32 - 1
+        Ok(self.objects.len() as u32 - 1)
     }
 
     #[inline]
     pub(super) fn object(&mut self, reference: i64) -> &mut Object {
         &mut self.objects[slot(reference)]
+    }
+
+    /// The most that a collection takes: a slot may go on two lists, which grow by doubling.
+    pub(super) fn scratch(&self) -> usize {
+        self.objects.len() * 4 * size_of::<u32>()
     }
 
     /// Frees the objects that `roots` do not reach.
@@ -153,8 +173,9 @@ impl Heap {
     }
 
     fn mark(&mut self, roots: &[i64]) {
-        let mut pending = vec![roots];
-        while let Some(words) = pending.pop() {
+        let mut pending: Vec<u32> = Vec::new();
+        let mut words = roots;
+        loop {
             for &word in words {
                 let Some(object) = self.objects.get(slot(word)) else { continue };
                 if offset(word) > object.len() {
@@ -165,11 +186,13 @@ impl Heap {
                     State::Leaf => *state = State::MarkedLeaf,
                     State::Branch => {
                         *state = State::MarkedBranch;
-                        pending.push(&object.words);
+                        pending.push(slot(word) as u32);
                     }
                     State::Free | State::MarkedLeaf | State::MarkedBranch => {}
                 }
             }
+            let Some(branch) = pending.pop() else { return };
+            words = &self.objects[branch as usize].words;
         }
     }
 
@@ -187,7 +210,7 @@ impl Heap {
                 State::Free | State::Leaf | State::Branch => State::Free,
             };
             if *state != State::Free {
-                self.bytes += Self::OVERHEAD + size_of_val(&*object.words) + object.bytes.len();
+                self.bytes += object.size();
                 used[kept] = slot;
                 kept += 1;
                 continue;
@@ -208,6 +231,10 @@ impl Heap {
 mod tests {
     use super::*;
 
+    fn allocate(heap: &mut Heap, layout: Layout, length: usize) -> i64 {
+        heap.allocate(layout, length).ok().expect("the system has room")
+    }
+
     fn is_alive(heap: &Heap, reference: i64) -> bool {
         heap.used.contains(&(slot(reference) as u32))
     }
@@ -216,7 +243,7 @@ mod tests {
     fn a_cell_is_unset_until_it_is_written_even_with_the_unset_word() {
         let mut heap = Heap::default();
         for (layout, values) in [(Layout::Integers, [UNSET, 7]), (Layout::Booleans, [0, 1])] {
-            let vector = heap.allocate(layout, 3);
+            let vector = allocate(&mut heap, layout, 3);
             let object = heap.object(vector);
             object.set(0, values[0]);
             object.set(2, values[1]);
@@ -231,8 +258,8 @@ mod tests {
     fn references_are_followed_and_integers_are_not() {
         for (layout, is_followed) in [(Layout::References, true), (Layout::Integers, false)] {
             let mut heap = Heap::default();
-            let inner = heap.allocate(Layout::Booleans, 9);
-            let outer = heap.allocate(layout, 1);
+            let inner = allocate(&mut heap, Layout::Booleans, 9);
+            let outer = allocate(&mut heap, layout, 1);
             heap.object(outer).set(0, inner);
             heap.collect(&[outer]);
             assert!(is_alive(&heap, outer));
@@ -243,7 +270,7 @@ mod tests {
     #[test]
     fn the_address_of_an_element_keeps_its_vector_and_a_small_integer_does_not() {
         let mut heap = Heap::default();
-        let vector = heap.allocate(Layout::Integers, 10);
+        let vector = allocate(&mut heap, Layout::Integers, 10);
         let address = element(vector, 9);
         assert_eq!((slot(address), offset(address)), (slot(vector), 9));
         heap.collect(&[address]);
@@ -255,8 +282,8 @@ mod tests {
     #[test]
     fn a_collection_counts_each_survivor_once() {
         let mut heap = Heap::default();
-        heap.allocate(Layout::Integers, 1_000);
-        let kept = heap.allocate(Layout::Booleans, 100);
+        allocate(&mut heap, Layout::Integers, 1_000);
+        let kept = allocate(&mut heap, Layout::Booleans, 100);
         heap.collect(&[kept, kept]);
         assert_eq!(heap.bytes, heap.cost(Layout::Booleans, 100));
         heap.collect(&[]);
@@ -268,10 +295,10 @@ mod tests {
         let mut heap = Heap::default();
         for value in [5, UNSET] {
             for layout in [Layout::Integers, Layout::Booleans] {
-                let old = heap.allocate(Layout::Integers, 2);
+                let old = allocate(&mut heap, Layout::Integers, 2);
                 heap.object(old).set(0, value);
                 heap.collect(&[]);
-                let new = heap.allocate(layout, 2);
+                let new = allocate(&mut heap, layout, 2);
                 assert_eq!(heap.object(new).get(0), None);
                 heap.collect(&[]);
             }

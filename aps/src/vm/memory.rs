@@ -7,7 +7,7 @@ use super::exchange::scalar;
 use super::foreign::Foreign;
 use super::heap::{Heap, slot};
 use crate::lexer::Name;
-use crate::runtime::{Budget, Function, Host, Value};
+use crate::runtime::{Budget, Fallible, Function, Host, Value};
 use crate::typing::{Type, TypeKind};
 
 #[derive(Clone)]
@@ -36,13 +36,19 @@ impl Memory {
     }
 
     /// Copies a value out. A procedure's result is nothing.
-    pub(super) fn export(&self, compiled: &Compiled, word: i64, ty: &Type) -> Option<Value> {
+    pub(super) fn export(
+        &self,
+        compiled: &Compiled,
+        word: i64,
+        ty: &Type,
+    ) -> Fallible<Option<Value>> {
         match ty.kind() {
-            TypeKind::Vec(element) => Some(self.heap.export(word, element)),
+            TypeKind::Vec(element) => Ok(Some(self.heap.export(word, element)?)),
             TypeKind::Function(..) => {
-                Some(Value::Function(Function::new(self.name(compiled, word), ty.clone())))
+                let function = Function::new(self.name(compiled, word), ty.clone());
+                Ok(Some(Value::Function(function)))
             }
-            _ => scalar(word, ty),
+            _ => Ok(scalar(word, ty)),
         }
     }
 

@@ -222,8 +222,11 @@ impl Vm {
         };
         let export = bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
         let word = memory.read(export.storage).ok_or_else(|| runtime::unset(&name))?;
-        let value = memory.export(&bytecode.0, word, export.ty.content());
-        value.ok_or_else(|| runtime::unset(&name))?.get_within(self.limits().memory())
+        match memory.export(&bytecode.0, word, export.ty.content()) {
+            Ok(Some(value)) => value.get_within(self.limits().memory()),
+            Ok(None) => Err(runtime::unset(&name)),
+            Err(fault) => Err(fault.into_error(None)),
+        }
     }
 }
 

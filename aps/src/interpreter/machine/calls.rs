@@ -6,7 +6,7 @@ use super::{Machine, Task};
 use crate::interpreter::rule::Rule;
 use crate::interpreter::value::{Closure, Value};
 use crate::proof::Form;
-use crate::runtime::{Collected, Fallible, Host};
+use crate::runtime::{Collected, Fallible, Host, system};
 use crate::typing::tree::{Argument, Body, Call, Function};
 use crate::typing::{Primitive, TypeKind};
 
@@ -61,7 +61,9 @@ impl<'a> Machine<'a> {
     fn enter(&mut self, function: &'a Function, frame: usize, call: Option<&'a Call>) -> Fallible {
         self.meter.step()?;
         self.meter.check_depth(self.depth)?;
-        self.reserve(0)?;
+        self.check_limit(0)?;
+        system::keep_spare(&mut self.tasks)?;
+        system::keep_spare(&mut self.stack.values)?;
         if let Some(trace) = &mut self.trace
             && let [Value::Closure(closure), arguments @ ..] = &self.stack.values[frame..]
         {

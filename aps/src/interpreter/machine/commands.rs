@@ -74,7 +74,7 @@ impl<'a> Machine<'a> {
             }
             CommandKind::Set(place, value) => {
                 self.judge(Rule::Set, Form::Statement, span);
-                self.premises([Task::Expression(value), Task::Cell(place), Task::Set]);
+                self.premises([Task::Expression(value), Task::Cell(place), Task::Set(span)]);
             }
             CommandKind::If(condition, yes, no) => {
                 self.judge(Rule::If1, Form::Statement, span);
@@ -127,10 +127,10 @@ impl<'a> Machine<'a> {
 
     /// SET
     #[inline]
-    pub(super) fn set(&mut self) {
+    pub(super) fn set(&mut self) -> Fallible {
         let location = self.stack.take(Value::location);
         let cell = self.stack.take(Value::cell);
-        self.write(location, cell);
+        self.write(location, cell)
     }
 
     /// IF1 and IF0

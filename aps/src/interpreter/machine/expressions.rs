@@ -108,6 +108,7 @@ impl<'a> Machine<'a> {
         let bytes = Closure::bytes(function.captures.len());
         self.at(span, |this| this.reserve(bytes))?;
         self.store.bytes += bytes;
+        self.store.objects += 1;
         let closure = self.stack.close(function);
         self.record(|trace| trace.closed(&closure));
         self.stack.push(Value::Closure(closure));
@@ -187,8 +188,8 @@ impl<'a> Machine<'a> {
     /// ALLOC
     pub(super) fn alloc(&mut self) -> Fallible {
         let length = Fault::check_length(self.stack.take(Value::int))?;
-        self.reserve(Allocation::bytes(length))?;
-        let address = self.store.vector(length);
+        self.check_limit(Allocation::bytes(length))?;
+        let address = self.store.vector(length)?;
         self.record(|trace| trace.stores.extend(Change::Vector(address, length)));
         self.stack.push(Value::Vector(address));
         Ok(())
@@ -212,7 +213,7 @@ impl<'a> Machine<'a> {
     pub(super) fn vset(&mut self) -> Fallible {
         let cell = self.stack.take(Value::cell);
         let location = self.element()?;
-        self.write(location, cell);
+        self.write(location, cell)?;
         self.stack.push(Value::Vector(location.address));
         Ok(())
     }

@@ -49,7 +49,7 @@ enum Task<'a> {
     Stats(&'a [Command]),
     End1,
     Const(&'a Binding),
-    Set,
+    Set(Span),
     Echo(Span),
     Branch(&'a Block, &'a Block),
     Loop(&'a Command, &'a Block),
@@ -78,6 +78,8 @@ pub(super) struct Machine<'a> {
     tasks: Vec<Task<'a>>,
     pub stack: Stack,
     pub store: Store,
+    /// The bytes of the pages that the store shares with the session, which a collection may copy.
+    shared_pages: usize,
     pub output: Output,
     pub meter: Meter,
     /// What the last statement gave: a returned value, or the sheet's ε.
@@ -105,6 +107,7 @@ impl<'a> Machine<'a> {
         Self {
             tasks: Vec::new(),
             stack: Stack::default(),
+            shared_pages: store.allocations.bytes(),
             store,
             output: Output::new(sink),
             meter: Meter::new(settings.limits, &settings.interrupt),
@@ -172,7 +175,7 @@ impl<'a> Machine<'a> {
                 Task::Stats(rest) => self.stats(rest)?,
                 Task::End1 => self.returned = Some(self.stack.pop()),
                 Task::Const(binding) => self.bind(binding),
-                Task::Set => self.set(),
+                Task::Set(span) => self.at(span, Self::set)?,
                 Task::Echo(span) => self.echo(span)?,
                 Task::Branch(yes, no) => self.if_statement(yes, no),
                 Task::Loop(repetition, body) => self.loop0_or_1(repetition, body)?,

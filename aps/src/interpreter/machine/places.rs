@@ -80,8 +80,8 @@ impl<'a> Machine<'a> {
 
     /// `σ[a := v]`
     #[inline(always)]
-    pub(super) fn write(&mut self, location: Location, cell: Cell) {
+    pub(super) fn write(&mut self, location: Location, cell: Cell) -> Fallible {
         self.record(|trace| trace.stores.extend(Change::Write(location, cell)));
-        self.store.write(location, cell);
+        self.store.write(location, cell)
     }
 }

@@ -15,6 +15,10 @@ impl Collected for Machine<'_> {
         self.store.collect(self.stack.values.iter().chain(self.globals.values()));
     }
 
+    fn scratch(&self) -> usize {
+        self.store.scratch() + self.shared_pages
+    }
+
     #[inline]
     fn accounts(&mut self) -> (&mut Budget, &Meter) {
         (&mut self.store.budget, &self.meter)
@@ -24,8 +28,8 @@ impl Collected for Machine<'_> {
 impl Machine<'_> {
     /// Copies a value from Rust onto the stack.
     pub(in crate::interpreter) fn import(&mut self, value: &runtime::Value) -> Fallible {
-        self.reserve(value.size_within(size_of::<Cell>(), self.meter.limits().memory())?)?;
-        let cell = self.store.import(value);
+        self.check_limit(value.size_within(size_of::<Cell>(), self.meter.limits().memory())?)?;
+        let cell = self.store.import(value)?;
         self.stack.values.extend(cell.value());
         Ok(())
     }

@@ -90,13 +90,18 @@ impl<'a> Machine<'a> {
         if let Err(fault) = self.fill(values) {
             return Err(fault.into_error(None));
         }
-        if let Err(fault) = self.run() {
-            return Err(self.report(*fault));
+        match self.run_for(result) {
+            Ok(value) => Ok(Outcome::new(value, &mut self.output, &self.meter)),
+            Err(fault) => Err(self.report(*fault)),
         }
+    }
+
+    /// Runs, and copies out the value of type `result`, if there is one.
+    fn run_for(&mut self, result: Option<&Type>) -> Fallible<Option<Value>> {
+        self.run()?;
         self.meter.refund(self.fuel);
-        let value =
-            result.and_then(|ty| self.memory.export(self.compiled, self.get(Register(0)), ty));
-        Ok(Outcome::new(value, &mut self.output, &self.meter))
+        let Some(ty) = result else { return Ok(None) };
+        self.memory.export(self.compiled, self.get(Register(0)), ty)
     }
 
     fn fill<'v>(&mut self, values: impl Iterator<Item = Option<&'v Value>>) -> Fallible {

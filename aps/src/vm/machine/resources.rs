@@ -1,7 +1,7 @@
 //! Memory and steps: each is reserved before it is used.
 
 use super::{Caller, Machine, WINDOW};
-use crate::runtime::{Budget, Collected, Fallible, Meter, Value};
+use crate::runtime::{Budget, Collected, Fallible, Meter, Value, system};
 use crate::vm::instruction::{Layout, Register};
 
 /// How many steps may pass between two looks at the interrupt handle.
@@ -12,13 +12,13 @@ impl Machine<'_> {
     #[inline]
     pub(super) fn allocate(&mut self, layout: Layout, length: usize) -> Fallible<i64> {
         self.reserve(self.memory.heap.cost(layout, length))?;
-        Ok(self.memory.heap.allocate(layout, length))
+        self.memory.heap.allocate(layout, length)
     }
 
     /// Copies a value from Rust into a register.
     pub(super) fn import(&mut self, value: &Value, to: Register) -> Fallible {
         self.reserve(value.size_within(size_of::<i64>(), self.meter.limits().memory())?)?;
-        let word = self.memory.heap.import(value);
+        let word = self.memory.heap.import(value)?;
         self.set(to, word);
         Ok(())
     }
@@ -36,12 +36,16 @@ impl Machine<'_> {
         self.meter.check_depth(self.depth)?;
         if self.depth == self.callers.len() {
             let length = grown(self.depth).min(self.meter.limits().depth());
-            self.reserve((length - self.depth) * size_of::<Caller>())?;
+            let more = length - self.depth;
+            self.check_limit(more * size_of::<Caller>())?;
+            system::grow(&mut self.callers, more)?;
             self.callers.resize(length, Caller::default());
         }
         let needed = self.base + frame.0 as usize + self.window();
         if needed > self.memory.stack.len() {
-            self.reserve((grown(needed) - self.memory.stack.len()) * size_of::<i64>())?;
+            let more = grown(needed) - self.memory.stack.len();
+            self.check_limit(more * size_of::<i64>())?;
+            system::grow(&mut self.memory.stack, more)?;
             self.widen(grown(needed));
         }
         Ok(())
@@ -65,6 +69,10 @@ impl Collected for Machine<'_> {
         let live = self.filled.max(self.compiled.sites[self.next].live as usize);
         let roots = &self.memory.stack[..self.memory.stack.len().min(self.base + live)];
         self.memory.heap.collect(roots);
+    }
+
+    fn scratch(&self) -> usize {
+        self.memory.heap.scratch()
     }
 
     #[inline]

@@ -168,7 +168,7 @@ impl Machine<'_> {
         let words = &self.memory.stack[self.base + frame.0 as usize + 1..];
         let mut arguments = Vec::new();
         for (&word, ty) in words.iter().zip(parameters) {
-            arguments.extend(self.memory.export(self.compiled, word, ty));
+            arguments.extend(self.memory.export(self.compiled, word, ty)?);
         }
         if let Some(result) = host.call(&arguments, self.meter.limits().memory())? {
             self.import(&result, frame)?;
