@@ -265,3 +265,57 @@ fn a_session_frees_what_no_name_reaches() {
     assert_eq!(interpreter.store().len(), 2);
     assert_eq!(interpreter.eval("(f)").unwrap().get::<i64>().unwrap(), 4);
 }
+
+fn comment(bytes: usize) -> String {
+    format!("(* {} *)", "x".repeat(bytes))
+}
+
+#[test]
+fn a_session_counts_the_code_that_its_names_keep() {
+    let body = "ECHO 1;".repeat(60);
+    for chained in [
+        format!("FUN k int [n:int] (k n) {}", comment(10_000)),
+        format!("CONST k [n:int] (k n) {}", comment(10_000)),
+        format!("CONST k (([f:(int -> int)] [n:int] (f n)) k) {}", comment(10_000)),
+        format!("FUN k int [n:int] [ {body} RETURN (k n) ]"),
+        format!("FUN k int [n:int] [ PROC unused [] [ {body} ]; RETURN (k n) ]"),
+    ] {
+        let mut session = Interpreter::new().with_limits(Limits::new().with_memory(1 << 20));
+        session.eval("FUN k int [n:int] n").unwrap();
+        let mut kept = 0;
+        while session.eval(&chained).is_ok() {
+            kept += 1;
+            assert!(kept < 150, "{chained:.60}");
+        }
+        assert!(kept > 30, "{kept} of {chained:.60}");
+        assert_eq!(code(session.eval(&chained)), Some(Code::MemoryLimit));
+        assert_eq!(code(session.call("k", (1,))), Some(Code::MemoryLimit));
+
+        for _ in 0..300 {
+            session.eval(format!("FUN k int [n:int] n; {chained}")).unwrap();
+        }
+        assert_eq!(session.call("k", (1,)).unwrap().get::<i64>().unwrap(), 1);
+    }
+}
+
+#[test]
+fn code_counts_once_and_never_against_its_own_run() {
+    let mut session = Interpreter::new().with_limits(Limits::new().with_memory(100_000));
+    let maker = format!(
+        "FUN make (int -> int) [k:int] [n:int] {}n{}",
+        "(add k ".repeat(200),
+        ")".repeat(200)
+    );
+    session.eval(format!("{} {maker}; FUN other int [] 0", comment(40_000))).unwrap();
+    for n in 0..50 {
+        session.eval(format!("CONST f{n} (make {n}); CONST v (vec int) (alloc 200)")).unwrap();
+    }
+
+    let large = format!("{} FUN large int [] (len (alloc 10)); ECHO (large)", comment(200_000));
+    let large = session.typecheck(&session.parse(large).unwrap()).unwrap();
+    for _ in 0..3 {
+        assert_eq!(session.run(&large).unwrap().output(), [10]);
+    }
+    assert_eq!(code(session.eval("ECHO 1")), Some(Code::MemoryLimit));
+    assert_eq!(session.eval("CONST large 0; ECHO (f2 1)").unwrap().output(), [401]);
+}

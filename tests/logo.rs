@@ -106,3 +106,73 @@ fn the_picture_is_written_even_after_an_error_but_never_over_the_program() {
     assert!(std::fs::read_to_string(folder.path().join("a.svg")).unwrap().contains("<polyline"));
     assert_eq!(aps_repl_in(folder.path(), &["a.logo", "--svg", "./a.logo"], "").exit, 2);
 }
+
+#[test]
+fn a_program_means_the_same_when_its_commands_are_separate_inputs() {
+    const COMMANDS: [&str; 9] = [
+        "PROC a = [ MOVE 1 ]",
+        "PROC a = [ MOVE 10; CALL a ]",
+        "PROCREC a = [ MOVE 100; IF 0 [ CALL a ] [ CALL b ] ]",
+        "PROC b = [ MOVE 1000; CALL a ]",
+        "PROC b = [ PROC c = [ CALL a ]; PROC a = [ MOVE 10000 ]; CALL c; CALL a ]",
+        "PROCREC b = [ PROC a = [ MOVE 100000 ]; CALL a; CALL b ]",
+        "IF 1 [ PROC a = [ MOVE 1000000 ]; CALL b ] []",
+        "CALL a",
+        "CALL b",
+    ];
+    for scope in [Scope::Static, Scope::Dynamic] {
+        let fresh = Interpreter::new()
+            .with_scope(scope)
+            .with_limits(Limits::new().with_steps(1_000).with_depth(6));
+        let ending = |inputs: &[&str]| {
+            let mut session = fresh.clone();
+            for input in inputs {
+                session.eval(*input).map_err(|error| error.code())?;
+            }
+            Ok::<_, Code>(session.turtle())
+        };
+        for number in 0..9 * 9 * 9 * 3 {
+            let [a, b, c, call] = [number % 9, number / 9 % 9, number / 81 % 9, 6 + number / 729];
+            let inputs = [COMMANDS[0], COMMANDS[a], COMMANDS[b], COMMANDS[c], COMMANDS[call]];
+            assert_eq!(ending(&inputs), ending(&[&inputs.join("; ")]), "{scope:?}: {inputs:?}");
+        }
+    }
+}
+
+#[test]
+fn a_session_counts_the_procedures_that_it_can_still_call() {
+    for padding in [format!("(* {} *)", "x".repeat(10_000)), "TURN 0;".repeat(100)] {
+        let mut session = Interpreter::new().with_limits(Limits::new().with_memory(1 << 20));
+        session.eval("PROC k = []").unwrap();
+        let chained = format!("PROC k = [ {padding} CALL k ]");
+        let mut kept = 0;
+        while session.eval(&chained).is_ok() {
+            kept += 1;
+            assert!(kept < 150);
+        }
+        assert!(kept > 30, "{kept}");
+        assert_eq!(session.eval(&chained).unwrap_err().code(), Code::MemoryLimit);
+        for _ in 0..300 {
+            session.eval(format!("PROCREC k = [ {padding} IF 0 [ CALL k ] [] ]; CALL k")).unwrap();
+        }
+    }
+}
+
+#[test]
+fn a_source_counts_once_and_never_against_its_own_run() {
+    let mut session = Interpreter::new().with_limits(Limits::new().with_memory(100_000));
+    let comment = |bytes| format!("(* {} *)", "x".repeat(bytes));
+    session.eval(comment(60_000) + "PROC a = []; PROC b = [ CALL a ]").unwrap();
+    session.eval(comment(200_000) + "PROC c = [ CALL b ]; CALL c").unwrap();
+    assert_eq!(session.eval("CALL c").unwrap_err().code(), Code::MemoryLimit);
+    session.eval("PROC c = [ CALL b ]; CALL c").unwrap();
+}
+
+#[test]
+fn a_long_chain_of_definitions_is_called_and_dropped() {
+    let mut session = Interpreter::new();
+    session
+        .eval(format!("PROC k = [ MOVE 1 ]; {}", "PROC k = [ CALL k ];".repeat(50_000)))
+        .unwrap();
+    assert_eq!(session.eval("CALL k").unwrap().steps(), 50_001);
+}

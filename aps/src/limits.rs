@@ -57,6 +57,9 @@ impl Limits {
 
     /// The bytes of live data, frames and collected output together. By default, 1 GiB.
     ///
+    /// A session also counts the code that its names keep from earlier inputs: their trees, and
+    /// their text. The running program's own code is never counted.
+    ///
     /// If the system refuses memory first, the error has the same code, and says so.
     pub fn memory(&self) -> usize {
         self.memory

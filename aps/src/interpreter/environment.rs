@@ -3,12 +3,15 @@
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
+use super::code;
 use super::value::{Closure, Value};
 use crate::lexer::Name;
 use crate::persistent::Map;
 use crate::syntax::Level;
 use crate::typing::tree::{Access, Binding, Function};
-use crate::typing::{Predefined, Type};
+use crate::typing::{CheckedProgram, Predefined, Type};
 
 /// The top-level definitions of a session.
 #[derive(Clone, Default)]
@@ -16,6 +19,8 @@ pub(crate) struct Globals {
     entries: Map<Name, Global>,
     defined: u64,
     level: Level,
+    /// The bytes of code that they kept when last measured, plus all that was added since.
+    pub(super) code: usize,
 }
 
 #[derive(Clone)]
@@ -43,6 +48,23 @@ impl Globals {
 
     pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
         self.entries.values().map(|global| &global.value)
+    }
+
+    /// The bytes of code that they keep. What `running` replaces without using it is left out, so
+    /// that a full session can always be relieved.
+    pub(super) fn measure_code(&self, running: Option<&CheckedProgram>) -> usize {
+        if self.code == 0 {
+            return 0;
+        }
+        let mut replaced = FxHashSet::default();
+        if let Some(program) = running {
+            replaced.extend(program.top_level().map(|binding| &binding.name));
+            for import in &program.main().captures {
+                replaced.remove(&import.binding.name);
+            }
+        }
+        let staying = self.iter().filter(|(name, _)| !replaced.contains(name));
+        code::reached_by(staying.map(|(_, global)| &global.value))
     }
 
     pub(super) fn bytes(&self) -> usize {

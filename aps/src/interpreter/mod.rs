@@ -3,6 +3,7 @@
 mod allocation;
 mod cell;
 mod chunks;
+mod code;
 mod collector;
 mod definition;
 mod environment;
@@ -184,7 +185,9 @@ impl Interpreter {
         let mut machine = self.machine(&pins, None);
         machine.call_from_rust(&callee.value, &arguments)?;
         let outcome = machine.outcome(Some(&ty));
+        let code = machine.code;
         self.store = machine.store;
+        self.globals.code = code;
         Ok(outcome)
     }
 
@@ -203,8 +206,11 @@ impl Interpreter {
             globals.define(binding.name.clone(), binding.ty.clone(), value, program.level());
         }
         if let Err(error) = result {
+            // The machine left out what the program was to replace, which may still be there.
+            globals.code += code::left_by(program);
             return (Err(error), globals, machine.store);
         }
+        globals.code = machine.code + code::left_by(program);
         let outcome = machine.outcome(program.ty()).of(program);
         (Ok(outcome), globals, machine.store)
     }

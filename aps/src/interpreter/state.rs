@@ -129,7 +129,9 @@ impl Interpreter {
         let mut machine = self.machine(&pins, None);
         machine.import(value).map_err(|fault| fault.into_error(None))?;
         let copy = machine.stack.pop();
+        let code = machine.code;
         self.store = machine.store;
+        self.globals.code = code;
         Ok(copy)
     }
 }

@@ -1,13 +1,14 @@
 //! The document's two environments, ρv for parameters and ρp for procedures.
 //!
 //! A procedure is not a value, so it never outlives the block that defines it. Both environments
-//! are therefore stacks, and a closure is a place in them.
+//! are therefore stacks, and a closure is a place in them. Below them lies the [`Session`].
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
+use super::session::{Kept, Session};
 use super::syntax::Procedure;
 use crate::lexer::Name;
-use crate::persistent::Map;
 use crate::runtime::Fallible;
 use crate::runtime::system::{self, Headroom};
 use crate::source::Span;
@@ -23,20 +24,44 @@ pub enum Scope {
     Dynamic,
 }
 
-/// The procedures that are defined. A name's definitions are in the order of their ranks.
-#[derive(Clone, Default)]
+/// The procedures that are defined.
 pub(super) struct Procedures {
-    by_name: Map<Name, Vec<Closure>>,
-    count: usize,
+    pub session: Session,
+    /// This run's definitions of each name, in the order of their ranks.
+    by_name: HashMap<Name, Vec<Local>>,
 }
 
-#[derive(Clone)]
-pub(super) struct Closure {
-    pub procedure: Arc<Procedure>,
-    /// How many definitions were in force before this one.
+/// A definition of this run.
+struct Local {
+    procedure: Arc<Procedure>,
+    /// How many of this run's definitions were in force before it.
     rank: usize,
     /// The call that defined it, unless the program itself did.
     home: Option<usize>,
+}
+
+pub(super) struct Closure {
+    pub procedure: Arc<Procedure>,
+    origin: Origin,
+}
+
+/// Where a procedure was defined, which tells what it sees.
+enum Origin {
+    ThisRun { rank: usize, home: Option<usize> },
+    Session(Arc<Kept>),
+}
+
+impl From<&Local> for Closure {
+    fn from(local: &Local) -> Self {
+        let origin = Origin::ThisRun { rank: local.rank, home: local.home };
+        Self { procedure: local.procedure.clone(), origin }
+    }
+}
+
+impl From<&Arc<Kept>> for Closure {
+    fn from(kept: &Arc<Kept>) -> Self {
+        Self { procedure: kept.procedure.clone(), origin: Origin::Session(kept.clone()) }
+    }
 }
 
 /// A call in progress.
@@ -59,17 +84,15 @@ pub(super) struct Environment {
 
 impl Procedures {
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
-        self.by_name
-            .iter()
-            .filter(|(_, closures)| !closures.is_empty())
-            .map(|(name, _)| name.as_str())
+        let locals = self.by_name.iter().filter(|(_, locals)| !locals.is_empty());
+        locals.map(|(name, _)| name).chain(self.session.names()).map(Name::as_str)
     }
 }
 
 impl Environment {
-    pub(super) fn new(procedures: Procedures) -> Self {
+    pub(super) fn new(session: Session) -> Self {
         Self {
-            procedures,
+            procedures: Procedures { session, by_name: HashMap::new() },
             frames: Vec::new(),
             arguments: Vec::new(),
             defined: Vec::new(),
@@ -79,7 +102,10 @@ impl Environment {
 
     /// The current call, then the one that defined its procedure, and so on outward.
     pub(super) fn enclosing(&self) -> impl Iterator<Item = &Frame> {
-        std::iter::successors(self.frames.last(), |frame| self.frames.get(frame.closure.home?))
+        std::iter::successors(self.frames.last(), |frame| match frame.closure.origin {
+            Origin::ThisRun { home, .. } => self.frames.get(home?),
+            Origin::Session(_) => None,
+        })
     }
 
     /// `ρv x`
@@ -94,38 +120,45 @@ impl Environment {
     }
 
     /// `ρp f`
-    pub(super) fn procedure(&self, name: &Name, scope: Scope) -> Option<&Closure> {
-        let closures = self.procedures.by_name.get(name)?;
-        let last_before = |rank| closures[..closures.partition_point(|it| it.rank < rank)].last();
-        let mut found = closures.last()?;
-        if scope == Scope::Dynamic {
-            return Some(found);
-        }
-        for frame in self.enclosing() {
-            if found.rank >= frame.first_rank {
-                break;
+    pub(super) fn procedure(&self, name: &Name, scope: Scope) -> Option<Closure> {
+        let mut visible = match self.procedures.by_name.get(name) {
+            Some(locals) => &locals[..],
+            None => &[],
+        };
+        if scope == Scope::Static {
+            for frame in self.enclosing() {
+                if visible.last().is_some_and(|last| last.rank >= frame.first_rank) {
+                    break;
+                }
+                // Beyond its own, a procedure sees the definitions before it; with PROCREC, itself too.
+                match &frame.closure.origin {
+                    Origin::ThisRun { rank, .. } => {
+                        let end = rank + usize::from(frame.closure.procedure.recursive);
+                        visible = &visible[..visible.partition_point(|local| local.rank < end)];
+                    }
+                    Origin::Session(kept) => return kept.callee(name).map(Closure::from),
+                }
             }
-            // Beyond its own, a procedure sees the definitions before it; with PROCREC, itself too.
-            found =
-                last_before(frame.closure.rank + usize::from(frame.closure.procedure.recursive))?;
         }
-        Some(found)
+        match visible.last() {
+            Some(local) => Some(local.into()),
+            None => self.procedures.session.get(name).map(Closure::from),
+        }
     }
 
     /// `ρp[f := …]`
     pub(super) fn define(&mut self, procedure: &Arc<Procedure>) -> Fallible {
         let name = &procedure.name.0;
-        let rank = self.procedures.count;
+        let rank = self.defined.len();
         let home = self.frames.len().checked_sub(1);
-        let closures = self.procedures.by_name.entry(name.clone()).or_default();
+        let locals = self.procedures.by_name.entry(name.clone()).or_default();
         // There is a list for each name, so even the small ones add up.
-        self.headroom.claim(size_of::<Closure>())?;
-        if !closures.is_empty() {
-            system::keep_spare(closures)?;
+        self.headroom.claim(size_of::<Local>())?;
+        if !locals.is_empty() {
+            system::keep_spare(locals)?;
         }
         system::keep_spare(&mut self.defined)?;
-        closures.push(Closure { procedure: procedure.clone(), rank, home });
-        self.procedures.count += 1;
+        locals.push(Local { procedure: procedure.clone(), rank, home });
         self.defined.push(name.clone());
         Ok(())
     }
@@ -136,10 +169,14 @@ impl Environment {
     }
 
     /// Keeps only this run's first `count` definitions.
+    #[inline]
     pub(super) fn forget(&mut self, count: usize) {
-        for name in self.defined.drain(count..) {
-            self.procedures.by_name[&name].pop();
-            self.procedures.count -= 1;
+        while self.defined.len() > count
+            && let Some(name) = self.defined.pop()
+        {
+            if let Some(locals) = self.procedures.by_name.get_mut(&name) {
+                locals.pop();
+            }
         }
     }
 
@@ -154,7 +191,7 @@ impl Environment {
         self.frames.push(Frame {
             closure,
             site,
-            first_rank: self.procedures.count,
+            first_rank: self.defined.len(),
             first_argument: self.arguments.len(),
         });
         self.arguments.extend(arguments);
@@ -167,7 +204,8 @@ impl Environment {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        let definitions = self.defined.len() * (size_of::<Name>() + size_of::<Closure>());
-        size_of_val(&self.frames[..]) + size_of_val(&self.arguments[..]) + definitions
+        let definitions = self.defined.len() * (size_of::<Name>() + size_of::<Local>());
+        let calls = size_of_val(&self.frames[..]) + size_of_val(&self.arguments[..]);
+        self.procedures.session.bytes + definitions + calls
     }
 }

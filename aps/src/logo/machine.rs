@@ -1,8 +1,9 @@
 //! The document's semantic functions Cs, C, D and E, with the calls on the heap.
 
-use super::environment::{Environment, Procedures, Scope};
+use super::environment::{Environment, Scope};
 use super::errors::Mistake;
 use super::outcome::Outcome;
+use super::session::Session;
 use super::syntax::{Block, Command, Expr, ExprKind, Operator, Program};
 use crate::error::{Call, Calls, Error, Result};
 use crate::lexer::Name;
@@ -40,6 +41,7 @@ enum BlockKind {
 
 pub(super) struct Machine {
     pub environment: Environment,
+    session_is_measured: bool,
     pub turtle: State,
     scope: Scope,
     blocks: Vec<Rest>,
@@ -51,14 +53,15 @@ pub(super) struct Machine {
 impl Machine {
     pub(super) fn new(
         program: &Program,
-        procedures: Procedures,
+        session: Session,
         turtle: State,
         scope: Scope,
         meter: Meter,
         states: Output<State>,
     ) -> Self {
         Self {
-            environment: Environment::new(procedures),
+            environment: Environment::new(session),
+            session_is_measured: false,
             turtle,
             scope,
             blocks: Vec::new(),
@@ -161,7 +164,7 @@ impl Machine {
         arguments: &[Expr],
         span: Span,
     ) -> Result<(), Stop> {
-        let Some(closure) = self.environment.procedure(name, self.scope).cloned() else {
+        let Some(closure) = self.environment.procedure(name, self.scope) else {
             return Err(Mistake::UndefinedProcedure(name.clone()).at(*at));
         };
         if closure.procedure.parameters.len() != arguments.len() {
@@ -199,10 +202,29 @@ impl Machine {
         span: Span,
         action: impl FnOnce(&mut Self) -> Fallible,
     ) -> Result<(), Stop> {
-        let bytes = self.environment.bytes() + size_of_val(&self.blocks[..]) + self.states.bytes();
+        if let Err(fault) = self.check_memory() {
+            return Err(Mistake::Fault(fault).at(span));
+        }
+        action(self).map_err(|fault| Mistake::Fault(fault).at(span))
+    }
+
+    fn check_memory(&mut self) -> Fallible {
         let limit = self.meter.limits().memory();
-        let done = if bytes > limit { Err(Exceeded::Memory(limit).into()) } else { action(self) };
-        done.map_err(|fault| Mistake::Fault(fault).at(span))
+        if self.bytes() <= limit {
+            return Ok(());
+        }
+        if !self.session_is_measured {
+            self.environment.procedures.session.measure(&self.program);
+            self.session_is_measured = true;
+        }
+        if self.bytes() > limit {
+            return Err(Exceeded::Memory(limit).into());
+        }
+        Ok(())
+    }
+
+    fn bytes(&self) -> usize {
+        self.environment.bytes() + size_of_val(&self.blocks[..]) + self.states.bytes()
     }
 
     /// E

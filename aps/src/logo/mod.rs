@@ -16,19 +16,21 @@ mod errors;
 mod machine;
 mod outcome;
 mod picture;
+mod session;
 mod syntax;
 
 use std::fmt;
 use std::sync::Arc;
 
-use environment::Procedures;
 pub use environment::Scope;
 use machine::Machine;
 pub use outcome::Outcome;
 pub use picture::svg;
+use session::Session;
 pub use syntax::{Program, parse, parse_with};
 
 use crate::error::Result;
+use crate::lexer::Name;
 use crate::limits::Limits;
 use crate::runtime::{InterruptHandle, Meter, Output, Settings, Sink, SinkResult, sink};
 use crate::source::Source;
@@ -40,7 +42,7 @@ pub use crate::turtle::State;
 /// time and is independent.
 #[derive(Clone, Default)]
 pub struct Interpreter {
-    procedures: Procedures,
+    session: Session,
     turtle: State,
     scope: Scope,
     settings: Settings,
@@ -91,7 +93,7 @@ impl Interpreter {
 
     /// The names of the procedures defined so far, in no particular order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.procedures.names()
+        self.session.names().map(Name::as_str)
     }
 
     /// Parses and runs a program.
@@ -111,7 +113,7 @@ impl Interpreter {
     pub fn run(&mut self, program: &Program) -> Result<Outcome> {
         let mut machine = Machine::new(
             program,
-            self.procedures.clone(),
+            self.session.clone(),
             self.turtle,
             self.scope,
             Meter::new(self.limits(), &self.settings.interrupt),
@@ -119,7 +121,8 @@ impl Interpreter {
         );
         let outcome = machine.run()?;
         self.turtle = machine.turtle;
-        self.procedures = machine.environment.procedures;
+        self.session = machine.environment.procedures.session;
+        self.session.keep(program);
         Ok(outcome)
     }
 }

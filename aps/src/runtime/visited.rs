@@ -4,6 +4,8 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
+use crate::source::Source;
+
 /// The values that a walk has met.
 pub(crate) struct Visited<T>(FxHashSet<*const T>);
 
@@ -18,5 +20,23 @@ impl<T> Visited<T> {
 impl<T> Default for Visited<T> {
     fn default() -> Self {
         Self(FxHashSet::default())
+    }
+}
+
+/// The sources that a walk over code has met, known by where their text is.
+#[derive(Default)]
+pub(crate) struct Sources(FxHashSet<*const u8>);
+
+impl Sources {
+    /// The memory that a source is counted for, or nothing if it was met before.
+    pub(crate) fn count(&mut self, source: &Source) -> usize {
+        const HEADER: usize = 128;
+        let text = source.text();
+        if !self.0.insert(text.as_ptr()) {
+            return 0;
+        }
+        // Showing an error adds an index of the lines.
+        let lines = text.bytes().filter(|byte| matches!(byte, b'\n' | b'\r')).count();
+        HEADER + source.name().len() + text.len() + lines * size_of::<usize>()
     }
 }

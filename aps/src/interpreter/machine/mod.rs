@@ -90,6 +90,11 @@ pub(super) struct Machine<'a> {
     /// Where the fault is, if there is one.
     fault_span: Option<Span>,
     globals: &'a Globals,
+    /// The bytes of code that the session keeps: at most this many, until they are measured.
+    pub code: usize,
+    code_is_measured: bool,
+    /// A call from Rust has none.
+    running: Option<&'a CheckedProgram>,
     pins: &'a Pins,
     trace: Option<&'a mut Trace>,
 }
@@ -116,6 +121,9 @@ impl<'a> Machine<'a> {
             defined: 0,
             fault_span: None,
             globals,
+            code: globals.code,
+            code_is_measured: false,
+            running: None,
             pins,
             trace,
         }
@@ -124,6 +132,7 @@ impl<'a> Machine<'a> {
     /// PROG. It leaves the top-level definitions in the first frame, or the expression's value.
     pub(super) fn program(&mut self, program: &'a CheckedProgram) -> Result<()> {
         program.fits(self.globals)?;
+        self.running = Some(program);
         let main = program.main();
         let imports =
             main.captures.iter().filter_map(|import| self.globals.get(&import.binding.name));

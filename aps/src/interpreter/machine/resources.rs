@@ -8,11 +8,16 @@ impl Collected for Machine<'_> {
     #[inline]
     fn bytes(&self) -> usize {
         let frames = size_of_val(&self.tasks[..]) + size_of_val(&self.stack.values[..]);
-        self.store.bytes + self.globals.bytes() + frames + self.output.bytes()
+        self.store.bytes + self.globals.bytes() + self.code + frames + self.output.bytes()
     }
 
     fn collect(&mut self) {
         self.store.collect(self.stack.values.iter().chain(self.globals.values()));
+        // The session's names do not change during a run.
+        if !self.code_is_measured {
+            self.code = self.globals.measure_code(self.running);
+            self.code_is_measured = true;
+        }
     }
 
     fn scratch(&self) -> usize {
