@@ -7,7 +7,7 @@ use super::cell::{Address, Cell};
 use super::store::Store;
 use super::value::{Closure, Value};
 use crate::limits::deeper;
-use crate::runtime::Visited;
+use crate::runtime::{SET_ENTRY, Visited};
 
 /// What some values reach.
 #[derive(Default)]
@@ -33,9 +33,9 @@ impl Store {
         reached
     }
 
-    /// The most memory that [`reach`](Self::reach) takes: an entry of a growing set for each object.
+    /// The most memory that [`reach`](Self::reach) takes.
     pub(super) fn scratch(&self) -> usize {
-        self.objects * 4 * size_of::<Address>()
+        self.objects * SET_ENTRY
     }
 
     /// Drops the cells that `roots` do not reach.

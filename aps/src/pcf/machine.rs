@@ -6,7 +6,7 @@ use super::bytecode::{Bytecode, Instruction};
 use super::value::{Closure, Environment, StackItem, Value};
 use crate::error::{Call, Calls, Code, Error, Result};
 use crate::limits::Limits;
-use crate::runtime::{Budget, Collected, Fault, InterruptHandle, Meter, system};
+use crate::runtime::{Budget, Collected, Fault, InterruptHandle, Meter, SET_ENTRY, system};
 use crate::source::Span;
 use crate::typing::Primitive;
 
@@ -268,9 +268,8 @@ impl Collected for Machine {
         );
     }
 
-    /// Each link may take an entry of a growing set.
     fn scratch(&self) -> usize {
-        self.bytes / Environment::LINK * 4 * size_of::<usize>()
+        self.bytes / Environment::LINK * SET_ENTRY
     }
 
     fn accounts(&mut self) -> (&mut Budget, &Meter) {

@@ -27,7 +27,7 @@ pub use output::SinkResult;
 pub(crate) use output::{Output, Sink, sink};
 pub(crate) use value::{Elements, SHOWN, write_list};
 pub use value::{Function, Value, Vector};
-pub(crate) use visited::{Sources, Visited};
+pub(crate) use visited::{SET_ENTRY, Sources, Visited};
 
 use crate::limits::Limits;
 use crate::syntax::Dialect;

@@ -6,6 +6,10 @@ use rustc_hash::FxHashSet;
 
 use crate::source::Source;
 
+/// The most that a walk takes for each thing that it remembers. A set grows by doubling, and the
+/// allocator may keep the room of every smaller table.
+pub(crate) const SET_ENTRY: usize = 48;
+
 /// The values that a walk has met.
 pub(crate) struct Visited<T>(FxHashSet<*const T>);
 

@@ -161,9 +161,10 @@ impl Heap {
         &mut self.objects[slot(reference)]
     }
 
-    /// The most that a collection takes: a slot may go on two lists, which grow by doubling.
+    /// The most that a collection takes. A slot may go on two lists; each grows by doubling, and
+    /// the allocator may keep the room of its smaller selves.
     pub(super) fn scratch(&self) -> usize {
-        self.objects.len() * 4 * size_of::<u32>()
+        self.objects.len() * 2 * 4 * size_of::<u32>()
     }
 
     /// Frees the objects that `roots` do not reach.
