@@ -23,6 +23,7 @@ pub use cell::{Address, Cell};
 pub use definition::Definition;
 use environment::Globals;
 use machine::{Machine, Pins};
+#[cfg(any(feature = "derivation", feature = "testing"))]
 pub(crate) use rule::Rule;
 use store::Store;
 use trace::Trace;
