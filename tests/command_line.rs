@@ -136,13 +136,8 @@ fn a_misplaced_or_misspelt_subcommand_is_explained() {
 
 #[cfg(unix)]
 #[test]
-fn a_tools_habit_gets_a_hint_and_its_message_keeps_both_ends() {
-    let report = |tool: &str| {
-        aps_repl(&["test", "--against", tool, "--random", "1", "--dialect", "aps1"], "").stdout
-    };
-    assert!(
-        report(&format!("'{BINARY}' run {{}} | sed -n '1!G;h;$p'")).contains("add `--reversed`")
-    );
+fn a_tools_message_keeps_both_ends() {
+    let report = |tool: &str| aps_repl(&["test", "--against", tool], "").stdout;
     let crash = report("for n in 1 2 3 4 5 6 7 8 9; do echo line$n >&2; done; false");
     assert!(
         crash.contains("needs `{}`") && crash.contains("line1") && crash.contains("line9"),

@@ -6,7 +6,7 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    check, compile, completions, derive, explain, fmt, generate, run, test, trace,
+    check, compile, completions, derive, explain, fmt, generate, grade, run, test, trace,
 };
 use crate::failure::{Exit, Result, misspelt};
 use crate::repl;
@@ -19,8 +19,8 @@ Examples:
   aps-repl -i fact.aps                     run it, and stay in a session
   aps-repl check --dialect aps1 *.aps      check programs against one level of the course
   aps-repl derive fact.aps --format latex  write a typing derivation
-  aps-repl test --against './mine {}' --random 200
-                                           test your own implementation
+  aps-repl test --against './mine {}'      test your own implementation
+  aps-repl grade class/* --format csv      grade the projects of a class
   aps-repl run tree.logo --svg tree.svg    draw with Logo
   aps-repl trace fact.pcf                  follow the PCF machine
 
@@ -59,6 +59,7 @@ enum Command {
     #[command(name = "gen")]
     Generate(generate::Generate),
     Test(Box<test::Test>),
+    Grade(grade::Grade),
     Explain(explain::Explain),
     Completions(completions::Completions),
 }
@@ -105,6 +106,7 @@ impl Command {
             Self::Fmt(command) => command.run(console),
             Self::Generate(command) => command.run(console),
             Self::Test(command) => command.run(console),
+            Self::Grade(command) => command.run(console),
             Self::Explain(command) => command.run(console),
             Self::Completions(command) => command.run(Cli::command(), console),
         }

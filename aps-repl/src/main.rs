@@ -4,6 +4,7 @@ mod cli;
 mod commands;
 mod failure;
 mod files;
+mod judge;
 mod options;
 mod repl;
 mod state;

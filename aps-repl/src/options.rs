@@ -109,7 +109,7 @@ pub struct DialectFlag {
     pub dialect: Dialect,
 }
 
-fn dialects() -> impl TypedValueParser<Value = Dialect> {
+pub fn dialects() -> impl TypedValueParser<Value = Dialect> {
     let names = Dialect::ALL.iter().map(|dialect| dialect.as_str());
     PossibleValuesParser::new(names).try_map(|name| name.parse())
 }

@@ -41,8 +41,8 @@
 //! Both are off by default.
 //!
 //! - `derivation`: the module `derivation`, with typing and evaluation trees and their renderers.
-//! - `testing`: the formatter `format`, and the module `testing`, with a program generator and a
-//!   shrinker.
+//! - `testing`: the formatters `format` and `format_bytes`, and the module `testing`, with a ladder
+//!   of features, a program generator and a shrinker.
 //!
 //! The library prints nothing, opens no file and has no `unsafe` code. No input makes it panic or
 //! overflow the stack.

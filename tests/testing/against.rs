@@ -11,12 +11,12 @@ use super::{folder, parse};
 use crate::support::{BINARY, Run, aps_repl_in};
 
 /// Runs `test --against`, where `APS` in the command stands for our own binary.
-fn against(place: &Path, command: &str, flags: &[&str]) -> Run {
+pub fn against(place: &Path, command: &str, flags: &[&str]) -> Run {
     let command = command.replace("APS ", &format!("'{BINARY}' "));
     aps_repl_in(place, &[&["test", "--against", &command], flags].concat(), "")
 }
 
-fn report(command: &str, flags: &[&str]) -> Value {
+pub fn report(command: &str, flags: &[&str]) -> Value {
     let run = against(folder(&[]).path(), command, &[flags, &["--format", "json"]].concat());
     serde_json::from_str(&run.stdout).unwrap_or_else(|_| panic!("{run:?}"))
 }
@@ -33,8 +33,8 @@ fn each_habit_of_a_tool_has_its_option() {
         ("APS run {} 2>/dev/null || echo Fatal >&2", ["--failure", "Fatal"]),
         ("APS run {} && echo done; exit 9", ["--success", "^done$"]),
     ] {
-        assert_eq!(against(folder.path(), command, &["."]).exit, 1, "{command}");
-        let run = against(folder.path(), command, &[&flags[..], &["."]].concat());
+        assert_eq!(against(folder.path(), command, &[".", "--no-probes"]).exit, 1, "{command}");
+        let run = against(folder.path(), command, &[&flags[..], &[".", "--no-probes"]].concat());
         assert_eq!((run.exit, &*run.stdout), (0, "2 passed, 0 failed\n"), "{command}");
     }
 }
@@ -43,7 +43,7 @@ fn each_habit_of_a_tool_has_its_option() {
 fn words_and_colours_around_integers_do_not_count() {
     let command =
         r#"echo aps3 v2; APS run - | while read n; do printf 'got \033[32m%s\033[0m.\n' $n; done"#;
-    assert_eq!(report(command, &["--random", "4"])["passed"], 4);
+    assert_eq!(report(command, &["--random", "4", "--dialect", "aps0"])["passed"], 4);
 }
 
 #[test]
@@ -92,6 +92,25 @@ fn a_disagreement_is_shrunk_and_explained() {
     assert_eq!((run.exit, &*run.stdout), (1, expected));
 }
 
+fn feature<'a>(report: &'a Value, name: &str) -> &'a Value {
+    report["features"].as_array().unwrap().iter().find(|it| it["name"] == name).unwrap()
+}
+
+fn with_status<'a>(report: &'a Value, status: &str) -> Vec<&'a str> {
+    let features = report["features"].as_array().unwrap().iter();
+    let features = features.filter(|it| it["status"] == status && it["optional"] == false);
+    features.map(|it| it["name"].as_str().unwrap()).collect()
+}
+
+#[test]
+fn our_own_tools_have_every_feature() {
+    for (command, flags) in [("APS run {}", &[][..]), ("APS check {}", &["--checker"])] {
+        let report = report(command, &[flags, &["--random", "4"]].concat());
+        assert!(report["features"].as_array().unwrap().iter().all(|it| it["status"] == "ok"));
+        assert_eq!((&report["found"], &report["passed"]), (&json!(["--dialect aps3"]), &json!(4)));
+    }
+}
+
 /// The test runs itself as the other implementation.
 #[test]
 fn a_frequent_bug_does_not_hide_a_rare_one() {
@@ -102,22 +121,31 @@ fn a_frequent_bug_does_not_hide_a_rare_one() {
     }
     let (suite, name) = (env::current_exe().unwrap(), "a_frequent_bug_does_not_hide_a_rare_one");
     let command = format!("STAND_IN_PROGRAM={{}} '{}' --nocapture {name}", suite.display());
-    let report = report(&command, &["--numbers", "echoed (.*)", "--random", "60"]);
-    let groups = report["groups"].as_array().unwrap();
-    let shrunk = groups.iter().filter(|group| group["shrunk"] == true);
-    let programs: Vec<_> = shrunk.map(|group| group["program"].as_str().unwrap()).collect();
-    assert!(programs.iter().all(|it| it.lines().count() <= 12), "{programs:#?}");
-    assert!(programs.iter().any(|it| it.contains("(lt ") && !it.contains("adr")), "{programs:#?}");
-    assert!(programs.iter().any(|it| it.contains("adr") && !it.contains("(lt ")), "{programs:#?}");
-    let members = groups.iter().map(|group| 1 + group["alike"].as_array().unwrap().len());
-    assert_eq!(report["failed"], members.sum::<usize>());
+    let report =
+        report(&command, &["--numbers", "echoed (.*)", "--random", "20", "--dialect", "aps1a"]);
+    assert_eq!(with_status(&report, "wrong"), ["lt"]);
+    assert_eq!(with_status(&report, "refused"), ["var-parameters"]);
+    assert_eq!(feature(&report, "lt")["program"], "[ ECHO (if (lt 3 3) 1 2) ]\n");
+    assert_eq!(with_status(&report, "untested"), ["forwarded-addresses", "aliases"]);
+    assert_eq!(feature(&report, "aliases")["needs"], json!(["var-parameters"]));
+    assert_eq!((&report["passed"], &report["failed"]), (&json!(20), &json!(0)));
 }
 
 #[test]
-fn a_type_checker_is_tested_alone() {
-    let flags = ["--checker", "--success", "^yes$", "--random", "6", "--shrink", "1"];
-    assert_eq!(report("APS check {} >/dev/null && echo yes || echo no", &flags)["passed"], 6);
-    let lenient = report("echo yes", &flags);
+fn what_is_optional_counts_for_nothing() {
+    let command = "APS run {} 2>/dev/null || echo 0";
+    let run = against(folder(&[]).path(), command, &["--dialect", "aps0", "--random", "2"]);
+    assert!(run.stdout.contains("wrong     division-by-zero") && run.stdout.contains("40 of 40"));
+    assert_eq!(run.exit, 0);
+}
+
+#[test]
+fn a_checker_must_both_accept_and_refuse() {
+    let flags = ["--checker", "--dialect", "aps0", "--random", "6", "--shrink", "1"];
+    for command in ["true", "false"] {
+        assert_eq!(report(command, &flags)["score"]["right"], 0, "{command}");
+    }
+    let lenient = report("echo yes", &[&flags[..], &["--success", "^yes$"]].concat());
     let group = &lenient["groups"][0];
     assert_eq!((&lenient["failed"], &group["symptom"]), (&json!(3), &json!("succeeds")));
     assert_eq!((&group["shrunk"], &group["origin"]["ill_typed"]), (&json!(true), &json!(true)));
@@ -133,11 +161,11 @@ fn a_wild_tool_is_stopped_and_reported() {
         ("kill -KILL $$", "60", "crash"),
         ("sh -c 'kill -KILL $$'; exit $?", "60", "crash"),
     ] {
-        let report = report(command, &["--random", "2", "--shrink", "0", "--timeout", timeout]);
+        let report = report(command, &["--timeout", timeout]);
         assert_eq!(report["groups"].as_array().unwrap().len(), 1);
         assert_eq!(
             (&report["failed"], &report["groups"][0]["symptom"]),
-            (&json!(2), &json!(symptom))
+            (&json!(1), &json!(symptom))
         );
     }
 }
@@ -154,7 +182,7 @@ fn a_program_that_passes_a_limit_is_skipped() {
 
 #[test]
 fn what_a_tool_prints_cannot_drive_the_terminal() {
-    let run =
-        against(folder(&[]).path(), r"printf 'a\033]0;b\007'", &["--random", "1", "--shrink", "0"]);
-    assert!(run.stdout.contains("a?]0;b?") && !run.stdout.contains('\x1b'), "{run:?}");
+    let run = against(folder(&[]).path(), r"printf 'a\033]0;b\007c\010\302\233d'", &[]);
+    assert!(run.stdout.contains("| ac"), "{run:?}");
+    assert!(!run.stdout.contains(|c: char| c.is_control() && c != '\n'), "{run:?}");
 }

@@ -1,8 +1,8 @@
-//! Generated programs find each classic bug, and shrinking makes it plain.
+//! The ladder names each classic bug, generated programs find it, and shrinking makes it plain.
 
 use std::sync::LazyLock;
 
-use aps::testing::{Generator, shrink};
+use aps::testing::{Feature, Generator, Role, shrink};
 use aps::{Dialect, Interpreter, Program};
 
 use super::parse;
@@ -51,36 +51,45 @@ fn is_found_and_shrunk(bug: Bug, programs: &[(Program, Vec<i64>)]) {
     assert_eq!(stand_in::run(&small, &[]), Some(output(&small)));
 }
 
+fn first_wrong_feature(bug: Bug) -> Option<Feature> {
+    let shows = |program: &Program| {
+        let right = stand_in::run(program, &[]);
+        right.is_some() && stand_in::run(program, &[bug]) != right
+    };
+    Feature::all().find(|it| it.programs(Dialect::Aps3, Role::Evaluator).iter().any(shows))
+}
+
 macro_rules! planted {
-    ($($test:ident: $bug:ident,)*) => {$(
+    ($($test:ident: $bug:ident in $feature:literal,)*) => {$(
         #[test]
         fn $test() {
             is_found_and_shrunk(Bug::$bug, &GENERATED);
+            assert_eq!(first_wrong_feature(Bug::$bug).map(Feature::name), Some($feature));
         }
     )*};
 }
 
 planted! {
-    dynamic_scope: DynamicScope,
-    strict_and: StrictAnd,
-    strict_or: StrictOr,
-    strict_if: StrictIf,
-    arguments_right_to_left: ArgumentsRightToLeft,
-    operands_right_to_left: OperandsRightToLeft,
-    place_before_value: PlaceBeforeValue,
-    var_by_value: VarByValue,
-    var_copied_in_and_out: VarCopiedInAndOut,
-    element_address_is_a_copy: ElementAddressIsACopy,
-    vector_copied_on_assignment: VectorCopiedOnAssignment,
-    vector_copied_on_call: VectorCopiedOnCall,
-    return_stays_in_loop: ReturnStaysInLoop,
-    return_stays_in_if: ReturnStaysInIf,
-    division_rounds_down: DivisionRoundsDown,
-    less_or_equal: LessOrEqual,
-    block_leaks_definitions: BlockLeaksDefinitions,
-    every_function_is_recursive: EveryFunctionIsRecursive,
-    closure_copies_variables: ClosureCopiesVariables,
-    loop_runs_once: LoopRunsOnce,
+    dynamic_scope: DynamicScope in "static-scope",
+    strict_and: StrictAnd in "short-circuit-and",
+    strict_or: StrictOr in "short-circuit-or",
+    strict_if: StrictIf in "lazy-conditional",
+    arguments_right_to_left: ArgumentsRightToLeft in "argument-order",
+    operands_right_to_left: OperandsRightToLeft in "operand-order",
+    place_before_value: PlaceBeforeValue in "set-order",
+    var_by_value: VarByValue in "var-parameters",
+    var_copied_in_and_out: VarCopiedInAndOut in "aliases",
+    element_address_is_a_copy: ElementAddressIsACopy in "element-addresses",
+    vector_copied_on_assignment: VectorCopiedOnAssignment in "nested-vectors",
+    vector_copied_on_call: VectorCopiedOnCall in "vector-parameters",
+    return_stays_in_loop: ReturnStaysInLoop in "return-in-while",
+    return_stays_in_if: ReturnStaysInIf in "return-in-if",
+    division_rounds_down: DivisionRoundsDown in "negative-division",
+    less_or_equal: LessOrEqual in "lt",
+    block_leaks_definitions: BlockLeaksDefinitions in "block-scope",
+    every_function_is_recursive: EveryFunctionIsRecursive in "plain-fun",
+    closure_copies_variables: ClosureCopiesVariables in "free-variables",
+    loop_runs_once: LoopRunsOnce in "while",
 }
 
 #[test]
@@ -108,6 +117,27 @@ fn shrinking_keeps_the_sort_of_error() {
     assert_eq!(smallest("[ CONST x int 3; ECHO x; ECHO (add x y) ]"), "[ ECHO y ]\n");
     assert_eq!(smallest("[ ECHO 1; ECHO (add 1 (div 7 (sub 2 2))) ]"), "[ ECHO (div 0 0) ]\n");
     assert_eq!(smallest("[ (* why *) VAR x int; SET x 5; ECHO x ]"), "[ ECHO 0 ]\n");
+}
+
+#[test]
+fn shrinking_drops_what_a_function_does_not_need() {
+    let smallest = |text, word| {
+        let has_it = |it: &Program| Some(it.source_text().text().contains(word));
+        let small = shrink(&parse(text, Dialect::Aps2), has_it);
+        small.source_text().text().split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(
+        smallest("[ FUN REC f bool [a:bool, b:int] (lt b 1); ECHO (if (f true 2) 3 4) ]", "(f "),
+        "[ FUN f int [b:int] 0; ECHO (f 0) ]"
+    );
+    assert_eq!(
+        smallest("[ FUN f (vec int) [n:int] (alloc n); ECHO (len (f 2)) ]", "(f "),
+        "[ FUN f int [n:int] 0; ECHO (f 0) ]"
+    );
+    assert_eq!(
+        smallest("[ FUN f int [g:(int * int -> int)] (g 1 2); ECHO (f [a:int, b:int] b) ]", "(f ["),
+        "[ FUN f int [g:(int -> int)] 0; ECHO (f [b:int] 0) ]"
+    );
 }
 
 #[test]

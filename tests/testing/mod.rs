@@ -1,4 +1,4 @@
-//! `fmt`, `gen` and `test`.
+//! `fmt`, `gen`, `test` and `grade`.
 
 #[cfg(unix)]
 mod against;
@@ -6,6 +6,13 @@ mod bugs;
 mod expected;
 mod format;
 mod generate;
+#[cfg(unix)]
+mod grade;
+#[cfg(unix)]
+mod groups;
+mod ladder;
+#[cfg(unix)]
+mod probes;
 mod stand_in;
 
 use aps::{Dialect, Limits, Program};

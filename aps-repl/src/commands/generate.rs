@@ -5,6 +5,7 @@ use aps::testing::Generator;
 use clap::Args;
 
 use crate::failure::{Exit, Result};
+use crate::judge::flags::WithoutFlag;
 use crate::options::DialectFlag;
 use crate::terminal::Console;
 
@@ -23,12 +24,15 @@ pub struct Generate {
     ill_typed: bool,
 
     #[command(flatten)]
+    without: WithoutFlag,
+
+    #[command(flatten)]
     dialect: DialectFlag,
 }
 
 impl Generate {
     pub fn run(self, console: &Console) -> Result<Exit> {
-        let generator = Generator::new(self.dialect.dialect);
+        let generator = Generator::new(self.dialect.dialect).without(self.without.without);
         let seed = self.seed.unwrap_or_else(random_seed);
         console.text(if self.ill_typed {
             generator.ill_typed(seed)

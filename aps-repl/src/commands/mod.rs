@@ -7,6 +7,7 @@ pub mod derive;
 pub mod explain;
 pub mod fmt;
 pub mod generate;
+pub mod grade;
 pub mod run;
 pub mod test;
 pub mod trace;

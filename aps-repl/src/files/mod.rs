@@ -4,6 +4,7 @@ mod read;
 mod write;
 
 pub use read::{
-    STDIN, are_the_same, is_stdin, name, read, read_bytes, read_optional, with_line_feeds,
+    STDIN, are_the_same, as_argument, is_stdin, name, read, read_bytes, read_optional,
+    with_line_feeds,
 };
 pub use write::write;

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use aps::{Limits, Source};
 use same_file::Handle;
@@ -66,4 +66,10 @@ pub fn read_optional(path: &Path) -> Result<Option<String>> {
 /// Lines may end in LF, CRLF or CR.
 pub fn with_line_feeds(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// A path that no command can take for an option.
+pub fn as_argument(path: &Path) -> PathBuf {
+    let is_dashed = path.as_os_str().as_encoded_bytes().starts_with(b"-");
+    if is_dashed { Path::new(".").join(path) } else { path.to_owned() }
 }

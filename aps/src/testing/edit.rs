@@ -1,6 +1,9 @@
-//! Changing a program through its text. Parsing the result tells whether it is still in its dialect.
+//! Changing a program through its text. Parsing the result tells if it is still in its dialect.
+
+use std::cmp::Reverse;
 
 use crate::source::Span;
+use crate::syntax::printer::format;
 use crate::syntax::{self, Program, Unit};
 
 /// Replacements of parts of a text that do not overlap.
@@ -9,6 +12,13 @@ pub(super) struct Edit(Vec<(Span, String)>);
 impl Edit {
     pub(super) fn replace(span: Span, text: impl Into<String>) -> Self {
         Self(vec![(span, text.into())])
+    }
+
+    /// Of changes that overlap, only the outermost is made.
+    pub(super) fn outermost(mut changes: Vec<(Span, String)>) -> Self {
+        changes.sort_by_key(|(span, _)| (span.start(), Reverse(span.end())));
+        changes.dedup_by(|(inner, _), (outer, _)| inner.start() < outer.end());
+        Self(changes)
     }
 
     /// The edited program, unless it no longer parses.
@@ -35,4 +45,9 @@ impl FromIterator<(Span, String)> for Edit {
 /// Parses a text in the dialect, and within the limits, of `model`.
 pub(super) fn reparse(text: String, model: &Program) -> Option<Program> {
     syntax::parse(text.into(), Unit::File, model.dialect(), model.limits()).ok()
+}
+
+/// The canonical layout, without the blank lines that deletions leave.
+pub(super) fn tidied(program: &Program) -> String {
+    format(program).split_inclusive('\n').filter(|&line| line != "\n").collect()
 }

@@ -1,7 +1,7 @@
 //! Tools to test another implementation of APS against this one.
 //!
-//! A [`Generator`] writes programs, [`shrink`] reduces one that shows a bug, and [`Rules`] tells
-//! where on the formula sheet to look for that bug.
+//! Each [`Feature`] has a few tiny programs. A [`Generator`] writes larger ones, [`shrink`] reduces
+//! one that shows a bug, and [`Rules`] tells where on the formula sheet to look for that bug.
 //!
 //! ```
 //! use aps::testing::{Generator, Rules, shrink};
@@ -25,10 +25,18 @@
 
 mod edit;
 mod generator;
+mod inspection;
+mod ladder;
+mod parts;
+mod pruner;
 mod rules;
+mod scopes;
 mod shrinker;
+mod spelling;
 mod standing;
 
 pub use generator::Generator;
+pub use ladder::{Feature, Role};
 pub use rules::Rules;
 pub use shrinker::shrink;
+pub use spelling::Spelling;

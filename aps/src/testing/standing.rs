@@ -91,7 +91,7 @@ fn interpreter(program: &Program, steps: u64) -> Interpreter {
 }
 
 /// The sheet gives `t + void` to statements, but has no rule that gives it to a block.
-fn is_typed_by_the_sheet(Inference { form, judgement, .. }: &Inference<Typing>) -> bool {
+pub(super) fn is_typed_by_the_sheet(Inference { form, judgement, .. }: &Inference<Typing>) -> bool {
     !matches!((form, &judgement.verdict), (Form::Block, Some(Verdict::MayReturn(_))))
 }
 

@@ -7,21 +7,36 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use aps::{Dialect, Limits};
+use clap::Args;
 use serde_json::{Value, json};
 use similar::TextDiff;
 
-use super::process::{self, Finished, SPARE_OUTPUT};
 use super::programs::{self, FolderFlags};
-use super::runner::Runner;
-use super::{Format, Test, report};
+use super::settings::{Format, Settings};
 use crate::failure::{Exit, Failure, Result, reason};
 use crate::files;
+use crate::judge::process::{self, Finished, SPARE_OUTPUT};
+use crate::judge::runner::Runner;
+use crate::judge::telling::{also, quoted};
+use crate::judge::tool::PATIENCE;
 use crate::options::{Lang, LimitFlags};
 use crate::terminal::{Console, plain};
 
 /// The most that `--write-missing` records.
 const LARGEST_FILE: usize = 64 << 20;
 const DIFF_LINES: usize = 40;
+
+#[derive(Args)]
+#[group(id = "expected")]
+pub struct Options {
+    /// Write the .expected file of each program that has none
+    #[arg(long, conflicts_with = "against")]
+    write_missing: bool,
+
+    /// More flags for `run`, such as --engine
+    #[arg(last = true, value_name = "FLAG", conflicts_with = "against")]
+    flags: Vec<String>,
+}
 
 enum Verdict {
     Passed,
@@ -30,52 +45,78 @@ enum Verdict {
     Skipped,
 }
 
-pub fn run(test: &Test, runner: &Runner, console: &Console) -> Result<Exit> {
-    let here = [PathBuf::from(".")];
-    let paths = programs::find(if test.paths.is_empty() { &here } else { &test.paths }, |_| true)?;
-    let verdicts = runner
-        .each("testing", paths.len(), |index| judge(&paths[index], test, runner).map(Some))?;
-    let count = |status| verdicts.iter().filter(|it| it.status() == status).count();
-    let [passed, failed, written, skipped] = ["passed", "failed", "written", "skipped"].map(count);
-    if skipped == paths.len() {
-        return Err(Failure::usage(match skipped {
-            0 => "there is no .aps, .logo or .pcf file to test",
-            _ => "no program has a .expected file beside it; `--write-missing` writes them",
-        }));
+impl Options {
+    pub fn run(&self, settings: &Settings, runner: &Runner, console: &Console) -> Result<Exit> {
+        let here = [PathBuf::from(".")];
+        let roots = if settings.paths.is_empty() { &here } else { &settings.paths[..] };
+        let paths = programs::find(roots, |_| true)?;
+        let bar = runner.progress("testing", paths.len());
+        let mut cases = Vec::new();
+        let outcome = runner.each(paths.len(), &mut cases, |index| {
+            bar.inc(1);
+            Ok((&*paths[index], self.judge(&paths[index], settings, runner)?))
+        });
+        drop(bar);
+        if !runner.is_interrupted() {
+            outcome?;
+            if paths.is_empty() {
+                return Err(Failure::usage("there is no .aps, .logo or .pcf file to test"));
+            }
+            if cases.iter().all(|(_, verdict)| matches!(verdict, Verdict::Skipped)) {
+                let message =
+                    "no program has a .expected file beside it; `--write-missing` writes them";
+                return Err(Failure::usage(message));
+            }
+        }
+        report(&cases, settings.format, console)
     }
-    let cases = paths.iter().zip(&verdicts);
-    if test.format == Format::Json {
-        let cases: Vec<_> = cases.map(|(path, verdict)| verdict.as_json(path)).collect();
+
+    fn judge(&self, program: &Path, settings: &Settings, runner: &Runner) -> Result<Verdict> {
+        let file = program.with_extension("expected");
+        let expected = files::read_optional(&file)?.map(|text| tidied(&text));
+        let capacity = match &expected {
+            Some(expected) => expected.len() + SPARE_OUTPUT,
+            None if self.write_missing => LARGEST_FILE,
+            None => return Ok(Verdict::Skipped),
+        };
+        let mut command = command(program, settings, &self.flags)?;
+        let timeout = settings.timeout.unwrap_or(PATIENCE);
+        let finished = process::supervise(&mut command, capacity, timeout, runner)?;
+        Ok(match (expected, transcript(&finished)) {
+            (Some(expected), Ok(found)) if expected == found => Verdict::Passed,
+            (None, Ok(found)) => {
+                files::write(&file, found)?;
+                Verdict::Written
+            }
+            (expected, Ok(found) | Err(found)) => {
+                let stderr = finished.stderr;
+                Verdict::Failed { expected: expected.unwrap_or_default(), found, stderr }
+            }
+        })
+    }
+}
+
+fn report(cases: &[(&Path, Verdict)], format: Format, console: &Console) -> Result<Exit> {
+    let count = |is_one: fn(&Verdict) -> bool| cases.iter().filter(|(_, it)| is_one(it)).count();
+    let passed = count(|it| matches!(it, Verdict::Passed));
+    let failed = count(|it| matches!(it, Verdict::Failed { .. }));
+    let written = count(|it| matches!(it, Verdict::Written));
+    let skipped = count(|it| matches!(it, Verdict::Skipped));
+    if format == Format::Json {
+        let cases: Vec<_> = cases.iter().map(|(path, verdict)| verdict.as_json(path)).collect();
         let report = json!({
             "passed": passed, "failed": failed, "written": written, "skipped": skipped,
             "cases": cases,
         });
         console.line(format_args!("{report:#}"))?;
     } else {
-        cases.into_iter().try_for_each(|(path, verdict)| verdict.print(path, console))?;
-        let others = [(written, "written"), (skipped, "without a .expected file")];
-        console.line(format_args!("{passed} passed, {failed} failed{}", report::also(&others)))?;
+        for (path, verdict) in cases {
+            verdict.print(path, console)?;
+        }
+        let others = also(&[(written, "written"), (skipped, "without a .expected file")]);
+        console.line(format_args!("{passed} passed, {failed} failed{others}"))?;
     }
     Ok(if failed == 0 { Exit::Success } else { Exit::Failed })
-}
-
-fn judge(program: &Path, test: &Test, runner: &Runner) -> Result<Verdict> {
-    let file = program.with_extension("expected");
-    let expected = files::read_optional(&file)?.map(|text| tidied(&text));
-    let capacity = match &expected {
-        Some(expected) => expected.len() + SPARE_OUTPUT,
-        None if test.write_missing => LARGEST_FILE,
-        None => return Ok(Verdict::Skipped),
-    };
-    let finished = process::supervise(&mut command(program, test)?, capacity, runner)?;
-    Ok(match (expected, transcript(&finished)) {
-        (Some(expected), Ok(found)) if expected == found => Verdict::Passed,
-        (None, Ok(found)) => files::write(&file, &found).map(|()| Verdict::Written)?,
-        (expected, Ok(found) | Err(found)) => {
-            let stderr = finished.stderr;
-            Verdict::Failed { expected: expected.unwrap_or_default(), found, stderr }
-        }
-    })
 }
 
 /// Without the blanks that an editor adds or drops unseen, and that no run prints.
@@ -84,23 +125,24 @@ fn tidied(text: &str) -> String {
 }
 
 /// `aps-repl run FLAG... PROGRAM`. A folder's flags win over those that `test` hands on.
-fn command(program: &Path, test: &Test) -> Result<Command> {
+fn command(program: &Path, settings: &Settings, flags: &[String]) -> Result<Command> {
     let binary = std::env::current_exe()
         .map_err(|error| Failure::usage(format!("cannot find aps-repl: {}", reason(&error))))?;
-    let (mut command, folder) = (Command::new(binary), FolderFlags::of(program)?);
-    let mut given = settings(test.dialect.dialect, test.limits.limits());
+    let folder = FolderFlags::of(program)?;
+    let mut given = as_flags(settings.dialect(), settings.limits.limits());
     if Lang::of(program).is_some_and(|lang| lang != Lang::Aps) {
         given.retain(|(flag, _)| *flag != "--dialect");
     }
-    let defaults = settings(Dialect::Default, Limits::new());
+    let defaults = as_flags(Dialect::Default, Limits::new());
     given.retain(|setting| !defaults.contains(setting) && folder.value(setting.0).is_none());
+    let mut command = Command::new(binary);
     command.arg("run").args(given.iter().map(|(flag, value)| format!("{flag}={value}")));
-    command.args(folder.0).args(&test.flags).arg(programs::as_argument(program));
+    command.args(folder.0).args(flags).arg(files::as_argument(program));
     command.stdin(Stdio::null());
     Ok(command)
 }
 
-fn settings(dialect: Dialect, limits: Limits) -> Vec<(&'static str, String)> {
+fn as_flags(dialect: Dialect, limits: Limits) -> Vec<(&'static str, String)> {
     vec![
         ("--dialect", dialect.to_string()),
         ("--max-steps", limits.steps().map(|steps| steps.to_string()).unwrap_or_default()),
@@ -112,7 +154,7 @@ fn settings(dialect: Dialect, limits: Limits) -> Vec<(&'static str, String)> {
 }
 
 /// A run as a `.expected` file tells it. It is an error if no such file could.
-fn transcript(Finished { end, stdout, .. }: &Finished) -> std::result::Result<String, String> {
+fn transcript(Finished { end, stdout, .. }: &Finished) -> Result<String, String> {
     let kinds = [
         (Exit::Failed, "runtime"),
         (Exit::Syntax, "syntax"),
@@ -157,8 +199,7 @@ impl Verdict {
                     .diff_lines(expected, found);
                 let diff = diff.unified_diff().header("expected", "found").to_string();
                 console.line(format_args!("FAILED {}", plain(path.display())))?;
-                console
-                    .line(report::quoted(&diff, DIFF_LINES) + &report::quoted(stderr, DIFF_LINES))
+                console.line(quoted(&diff, DIFF_LINES) + &quoted(stderr, DIFF_LINES))
             }
             Self::Written => console
                 .line(format_args!("wrote {}", plain(path.with_extension("expected").display()))),

@@ -61,12 +61,6 @@ fn unreadable(root: &Path, error: walkdir::Error) -> Failure {
     Failure::file("read", &path, &cause)
 }
 
-/// A path that no command can take for an option.
-pub fn as_argument(path: &Path) -> PathBuf {
-    let is_dashed = path.as_os_str().as_encoded_bytes().starts_with(b"-");
-    if is_dashed { Path::new(".").join(path) } else { path.to_owned() }
-}
-
 /// The words of the `flags` file beside a program.
 pub struct FolderFlags(pub Vec<String>);
 

@@ -6,15 +6,22 @@ mod dice;
 mod draft;
 mod expressions;
 mod mistakes;
+mod shortening;
 mod statements;
 
 use dice::Dice;
 use draft::Draft;
 
+use super::edit::{reparse, tidied};
+use super::ladder::Feature;
+use super::pruner::prune;
+use super::spelling::Spelling;
 use super::standing::{STEPS, Standing};
 use crate::limits::Limits;
-use crate::syntax::printer::format;
 use crate::syntax::{self, Dialect, Program, Unit};
+
+/// After this many drafts, nothing is taken to be left but the simplest program.
+const DRAFTS: usize = 200;
 
 /// Writes random programs, in the canonical layout.
 ///
@@ -36,20 +43,39 @@ use crate::syntax::{self, Dialect, Program, Unit};
 #[derive(Clone, Debug)]
 pub struct Generator {
     dialect: Dialect,
+    without: Vec<Feature>,
 }
 
 impl Generator {
     /// A generator of programs in `dialect`.
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect: if dialect == Dialect::Default { Dialect::Aps3 } else { dialect } }
+        let dialect = if dialect == Dialect::Default { Dialect::Aps3 } else { dialect };
+        Self { dialect, without: Vec::new() }
+    }
+
+    /// Leaves features out. A seed then gives what is left of its program.
+    ///
+    /// ```
+    /// use aps::testing::{Feature, Generator};
+    ///
+    /// let generator = Generator::new(aps::Dialect::Aps1).without(Feature::named("while"));
+    /// assert!((0..10).all(|seed| !generator.well_typed(seed).contains("WHILE")));
+    /// ```
+    #[must_use]
+    pub fn without(mut self, features: impl IntoIterator<Item = Feature>) -> Self {
+        self.without.extend(features);
+        self
     }
 
     /// A program that runs without an error in 2,000 steps at most, on integers of 63 bits.
     pub fn well_typed(&self, seed: u64) -> String {
-        format(&self.program(&mut Dice::new(seed)))
+        let mut dice = Dice::new(seed);
+        let program = (0..DRAFTS).find_map(|_| self.program(&mut dice));
+        program.map_or("[ ECHO 0 ]\n".to_owned(), |program| self.text(&program))
     }
 
-    /// A program with exactly one type error.
+    /// A short program with exactly one type error: a checker that backtracks would take minutes
+    /// to refuse a long one.
     ///
     /// ```
     /// let text = aps::testing::Generator::new(aps::Dialect::Default).ill_typed(7);
@@ -59,21 +85,37 @@ impl Generator {
     /// ```
     pub fn ill_typed(&self, seed: u64) -> String {
         let mut dice = Dice::new(seed);
-        loop {
-            if let Some(program) = mistakes::plant(&self.program(&mut dice), &mut dice) {
-                return format(&program);
+        for _ in 0..DRAFTS {
+            if let Some(program) = self.program(&mut dice)
+                && let Some(planted) = mistakes::plant(&program, &mut dice)
+                && let Some(short) = shortening::shortened(planted)
+                && !Feature::used_by(&short).iter().any(|it| self.without.contains(it))
+            {
+                return self.text(&short);
             }
         }
+        "[ ECHO true ]\n".to_owned()
     }
 
-    fn program(&self, dice: &mut Dice) -> Program {
-        loop {
-            let text = Draft::new(self.dialect, dice).program();
-            if let Ok(program) = syntax::parse(text.into(), Unit::File, self.dialect, Limits::new())
-                && Standing::of(&program, STEPS) == Standing::OnTheSheet
-            {
-                return program;
-            }
+    /// The next draft, unless it is dropped.
+    fn program(&self, dice: &mut Dice) -> Option<Program> {
+        let text = Draft::new(self.dialect, dice).program();
+        let mut program =
+            syntax::parse(text.into(), Unit::File, self.dialect, Limits::new()).ok()?;
+        let is_fit = |program: &Program| Standing::of(program, STEPS) == Standing::OnTheSheet;
+        if !self.without.is_empty() && is_fit(&program) {
+            program = prune(&program, &self.without)?;
         }
+        is_fit(&program).then_some(program)
+    }
+
+    fn text(&self, program: &Program) -> String {
+        let text = tidied(program);
+        if self.without.iter().any(|feature| feature.name() == "layout")
+            && let Some(program) = reparse(text.clone(), program)
+        {
+            return Spelling::respell(&program, &[Spelling::OneLine]);
+        }
+        text
     }
 }

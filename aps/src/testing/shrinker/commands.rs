@@ -1,9 +1,9 @@
 //! Edits of commands. Most break the program, and the search discards those.
 
-use super::parts::{blocks, inside, names, removal};
 use crate::syntax::Program;
 use crate::syntax::ast::*;
 use crate::testing::edit::Edit;
+use crate::testing::parts::{blocks, inside, names, removal};
 
 const FEW: usize = 16;
 

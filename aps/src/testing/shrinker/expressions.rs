@@ -2,13 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::parts::{blocks, names, with_separator};
 use crate::interpreter::value::Value;
-use crate::proof::Form;
 use crate::source::Span;
 use crate::syntax::Program;
 use crate::syntax::ast::{CommandKind, Expr, ExprKind, Node};
 use crate::testing::edit::Edit;
+use crate::testing::parts::{blocks, names, values, with_separator};
 use crate::testing::standing::{Recording, STEPS};
 use crate::typing::{Type, TypeKind};
 
@@ -19,15 +18,18 @@ const TRIES: usize = 12;
 pub(super) fn simplifications(program: &Program) -> Vec<Edit> {
     let recording = Recording::of(program, STEPS);
     let values = values(&recording);
-    let checked = recording.result.ok().map(|(checked, _)| checked);
-    let type_at = |span| checked.as_ref()?.type_at(span);
+    let checked = recording.result.as_ref().ok().map(|(checked, _)| checked);
+    let type_at = |span| checked?.type_at(span);
     let mut edits = Vec::new();
     for expression in expressions(program) {
         let (span, ty) = (expression.span, type_at(expression.span));
         let literals = match (&expression.kind, ty.map(Type::kind)) {
             (ExprKind::Number(n), _) => [0, 1, -1, 2, n / 2].map(|n| n.to_string()).to_vec(),
             (_, Some(TypeKind::Int)) => {
-                let value = values.get(&span).copied();
+                let value = match values.get(&span) {
+                    Some(Value::Int(n)) => Some(*n),
+                    _ => None,
+                };
                 [0].into_iter().chain(value).chain([1]).map(|n| n.to_string()).collect()
             }
             (_, Some(TypeKind::Bool)) => vec!["false".to_owned(), "true".to_owned()],
@@ -92,16 +94,6 @@ pub(super) fn substitutions(program: &Program) -> Vec<Edit> {
 
 fn expressions(program: &Program) -> impl Iterator<Item = &Expr> {
     program.walk().filter_map(|node| if let Node::Expr(it) = node { Some(it) } else { None })
-}
-
-/// The integer that each expression gave last.
-fn values(recording: &Recording) -> BTreeMap<Span, i64> {
-    let inferences = recording.evaluation.inferences.iter();
-    let values = inferences.filter_map(|it| match (it.form, &it.judgement.after) {
-        (Form::Expression, Some((Some(Value::Int(value)), _))) => Some((it.span, *value)),
-        _ => None,
-    });
-    values.collect()
 }
 
 /// The plainest expression of a type.

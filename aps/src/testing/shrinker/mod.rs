@@ -2,15 +2,14 @@
 
 mod commands;
 mod expressions;
-mod parts;
 mod routines;
+mod types;
 
 use std::collections::HashSet;
 
-use super::edit::{Edit, reparse};
+use super::edit::{Edit, reparse, tidied};
 use super::standing::{STEPS, Standing};
 use crate::lexer::{Language, TokenKind};
-use crate::syntax::printer::format;
 use crate::syntax::{Dialect, Program};
 
 /// The steps that a candidate may take, if the program to shrink is itself a long one.
@@ -19,15 +18,17 @@ const MANY_STEPS: u64 = 100_000;
 const EFFORT: usize = 32 << 20;
 
 /// The sorts of edit, those that remove the most first.
-const PASSES: [fn(&Program) -> Vec<Edit>; 10] = [
+const PASSES: [fn(&Program) -> Vec<Edit>; 12] = [
     commands::deletions,
     commands::simplifications,
     commands::mergers,
     expressions::simplifications,
     expressions::extractions,
     routines::parameters,
+    types::arities,
     routines::inlinings,
     expressions::substitutions,
+    types::integers,
     commands::pairs,
     commands::comments,
 ];
@@ -115,9 +116,7 @@ impl<F: FnMut(&Program) -> Option<bool>> Search<F> {
         if !is_fit {
             return None;
         }
-        // A deletion leaves a blank line, which the formatter would keep.
-        let text: String =
-            format(&edited).split_inclusive('\n').filter(|&line| line != "\n").collect();
+        let text = tidied(&edited);
         let is_new = self.asked.insert(text.clone());
         if is_new { reparse(text, &edited) } else { None }
     }
@@ -127,6 +126,7 @@ impl<F: FnMut(&Program) -> Option<bool>> Search<F> {
 #[derive(Default, PartialEq, PartialOrd)]
 struct Size {
     tokens: usize,
+    /// With each `bool`, which is less plain than `int`.
     names: usize,
     numbers: u128,
 }
@@ -137,7 +137,7 @@ fn size(program: &Program) -> Size {
     for token in Language::Aps.tokens(source.text()) {
         let text = source.slice(token.span());
         size.tokens += 1;
-        if token.kind() == TokenKind::Name && !matches!(text, "true" | "false") {
+        if text == "bool" || token.kind() == TokenKind::Name && !matches!(text, "true" | "false") {
             size.names += 1;
         }
         if let Ok(number) = text.parse::<i64>() {

@@ -1,17 +1,20 @@
 //! Edits of a function or a procedure, together with its calls.
 
-use super::parts::{blocks, inside, names, removal, with_separator};
+use std::collections::HashSet;
+
 use crate::source::Span;
 use crate::syntax::Program;
 use crate::syntax::ast::*;
 use crate::testing::edit::Edit;
+use crate::testing::parts::{blocks, inside, names, removal, with_separator};
+use crate::testing::scopes::binders;
 
 /// A parameter goes, with its argument in every call; or it becomes a plain integer.
 pub(super) fn parameters(program: &Program) -> Vec<Edit> {
     let mut edits = Vec::new();
     for (_, routine) in routines(program) {
         let spans: Vec<_> = routine.parameters.iter().map(|parameter| parameter.span).collect();
-        let calls: Vec<_> = calls(program, &routine.name.name).collect();
+        let calls = calls(program, routine);
         for rank in 0..spans.len() {
             let arguments = calls.iter().filter_map(|(_, arguments)| arguments.get(rank));
             if let Some(parameter) = removal(&spans, rank, rank + 1) {
@@ -32,7 +35,7 @@ pub(super) fn inlinings(program: &Program) -> Vec<Edit> {
 
 fn inlining(program: &Program, definition: Span, routine: &Routine) -> Option<Edit> {
     let text = |span| program.source_text().slice(span);
-    let mut calls = calls(program, &routine.name.name);
+    let mut calls = calls(program, routine).into_iter();
     let (call, arguments) = calls.find(|(call, _)| call.start() >= definition.end())?;
     // The text of a part of the body, with the arguments in place of the parameters.
     let applied = |body: Node<'_>, part: Span| {
@@ -78,14 +81,18 @@ fn routines(program: &Program) -> impl Iterator<Item = (Span, &Routine)> {
     })
 }
 
-fn calls<'a>(program: &'a Program, name: &'a Name) -> impl Iterator<Item = (Span, &'a [Argument])> {
-    program.walk().filter_map(move |node| match node {
+/// The calls of a routine, and not those of another of its name.
+fn calls<'a>(program: &'a Program, routine: &Routine) -> Vec<(Span, &'a [Argument])> {
+    let binder = binders(program).into_iter().find(|it| it.ident.span == routine.name.span);
+    let uses: HashSet<_> = binder.iter().flat_map(|it| &it.uses).map(|it| it.span).collect();
+    let calls = program.walk().filter_map(|node| match node {
         Node::Command(Command { kind: CommandKind::Call(callee, arguments), span }) => {
-            (callee.name == *name).then_some((*span, &arguments[..]))
+            uses.contains(&callee.span).then_some((*span, &arguments[..]))
         }
         Node::Expr(Expr { kind: ExprKind::Application(callee, arguments), span }) => {
-            matches!(&callee.kind, ExprKind::Name(it) if it == name).then_some((*span, arguments))
+            uses.contains(&callee.span).then_some((*span, arguments))
         }
         _ => None,
-    })
+    });
+    calls.collect()
 }

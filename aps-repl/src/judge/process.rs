@@ -8,7 +8,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::runner::Runner;
-use crate::failure::{Failure, reason};
+use crate::failure::{Failure, Result, reason};
 
 /// What any command may write on each stream, beyond what it is expected to.
 pub const SPARE_OUTPUT: usize = 1 << 20;
@@ -35,11 +35,12 @@ pub enum Mishap {
 pub fn supervise(
     command: &mut Command,
     capacity: usize,
+    timeout: Duration,
     runner: &Runner,
-) -> crate::failure::Result<Finished> {
+) -> Result<Finished> {
     let program = command.get_program().to_string_lossy().into_owned();
     let failure = |error| Failure::usage(format!("cannot run {program}: {}", reason(&error)));
-    let mut group = Group::spawn(command).map_err(failure)?;
+    let mut group = ProcessGroup::spawn(command).map_err(failure)?;
     let mut stdout = Capture::start(group.0.stdout.take(), capacity).map_err(failure)?;
     let mut stderr = Capture::start(group.0.stderr.take(), capacity).map_err(failure)?;
     let start = Instant::now();
@@ -49,7 +50,7 @@ pub fn supervise(
             break exit_code(status);
         } else if stdout.is_flooded(Duration::ZERO) || stderr.is_flooded(Duration::ZERO) {
             break Err(Mishap::Flood);
-        } else if start.elapsed() > runner.timeout {
+        } else if start.elapsed() > timeout {
             break Err(Mishap::Hang);
         }
         thread::sleep((start.elapsed() / 8).min(LONGEST_NAP));
@@ -73,9 +74,9 @@ fn exit_code(status: ExitStatus) -> Result<i32, Mishap> {
 }
 
 /// A process in a group of its own, all of which is killed when this is dropped.
-struct Group(Child);
+struct ProcessGroup(Child);
 
-impl Group {
+impl ProcessGroup {
     fn spawn(command: &mut Command) -> io::Result<Self> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
@@ -83,7 +84,7 @@ impl Group {
     }
 }
 
-impl Drop for Group {
+impl Drop for ProcessGroup {
     fn drop(&mut self) {
         // These fail only if there is nothing left to stop.
         #[cfg(unix)]
@@ -120,8 +121,14 @@ impl Capture {
         self.bytes.len() > self.capacity
     }
 
+    /// A tool prints its messages as its source was saved, which may be in Latin-1.
     fn into_text(self) -> String {
-        String::from_utf8_lossy(&self.bytes).replace("\r\n", "\n")
+        let mut text = String::new();
+        for chunk in self.bytes.utf8_chunks() {
+            text += chunk.valid();
+            text.extend(chunk.invalid().iter().copied().map(char::from));
+        }
+        text.replace("\r\n", "\n")
     }
 }
 

@@ -1,5 +1,10 @@
 //! Finding the parts of a program that edits work on.
 
+use std::collections::HashMap;
+
+use super::standing::Recording;
+use crate::interpreter::value::Value;
+use crate::proof::Form;
 use crate::source::Span;
 use crate::syntax::Program;
 use crate::syntax::ast::*;
@@ -36,4 +41,17 @@ pub(super) fn removal(items: &[Span], start: usize, end: usize) -> Option<Span> 
         Some(next) => Span::new(items[start].start(), next.start()),
         None => Span::new(items[start.checked_sub(1)?].end(), items.last()?.end()),
     })
+}
+
+/// The value that each expression gave last.
+pub(super) fn values(recording: &Recording) -> HashMap<Span, &Value> {
+    let mut values = HashMap::new();
+    for inference in &recording.evaluation.inferences {
+        if let (Form::Expression, Some((Some(value), _))) =
+            (inference.form, &inference.judgement.after)
+        {
+            values.insert(inference.span, value);
+        }
+    }
+    values
 }

@@ -1,0 +1,160 @@
+//! The grades as one page, which has no script and loads nothing.
+
+use std::fmt::{self, Display, Formatter};
+
+use aps::Dialect;
+use aps::testing::{Feature, Role};
+
+use super::{column_name, reason, tool_name};
+use crate::commands::grade::class::{Class, Mark, Miss, Row};
+use crate::judge::ladder::{Status, Step, Verdict};
+use crate::judge::telling::{answers, listed};
+use crate::terminal::plain;
+
+const HEAD: &str = r#"<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>APS grades</title>"#;
+const LEGEND: &str = "<p>✓ ok, ✗ wrong, ! refused, ∞ hang, · untested. Click a failure to see its \
+                      program. Features in <i>italics</i> are optional, and do not count.</p>";
+/// How many of the most missed features are listed.
+const MISSES: usize = 20;
+
+pub struct Page<'a>(pub &'a Class);
+
+impl Display for Page<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{HEAD}\n<style>\n{}</style>\n<h1>APS grades</h1>", include_str!("page.css"))?;
+        self.scores(f)?;
+        self.misses(f)?;
+        writeln!(f, "<h2>Features</h2>\n{LEGEND}")?;
+        for (rank, (level, role)) in self.0.columns().enumerate() {
+            self.features(rank, level, role, f)?;
+        }
+        writeln!(f, "</html>")
+    }
+}
+
+impl Page<'_> {
+    fn scores(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        write!(f, "<div class=wide><table class=scores><tr><th>Project")?;
+        for (rank, (level, role)) in self.0.columns().enumerate() {
+            write!(f, "<th><a href=\"#tool-{rank}\">{}</a>", column_name(level, role))?;
+        }
+        writeln!(f, "<th>Total")?;
+        for row in &self.0.rows {
+            write!(f, "<tr><th scope=row>{}", escaped(&plain(&row.name)))?;
+            for mark in &row.marks {
+                match &mark.problem {
+                    Some(problem) => write!(f, "<td class=untested>{}", problem.name())?,
+                    None => write!(f, "<td>{}", mark.ladder.score())?,
+                }
+            }
+            writeln!(f, "<td><b>{}</b>", row.total())?;
+        }
+        writeln!(f, "</table></div>")
+    }
+
+    fn misses(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        writeln!(f, "<h2>Most often missed</h2>")?;
+        let misses = self.0.misses();
+        if misses.is_empty() {
+            return writeln!(f, "<p>No feature that was tested failed.</p>");
+        }
+        let all = self.0.rows.len();
+        writeln!(f, "<table class=misses><tr><th>Projects<th>Feature<th>Tool<th>What it asks for")?;
+        for Miss { feature, role, projects } in misses.into_iter().take(MISSES) {
+            write!(f, "<tr><td><meter value={projects} max={all}></meter> {projects} of {all}")?;
+            writeln!(f, "<td>{feature}<td>{}<td>{}", tool_name(role), summary(feature))?;
+        }
+        writeln!(f, "</table>")
+    }
+
+    fn features(
+        &self,
+        rank: usize,
+        level: Dialect,
+        role: Role,
+        f: &mut Formatter<'_>,
+    ) -> fmt::Result {
+        writeln!(f, "<h3 id=tool-{rank}>{}</h3>", column_name(level, role))?;
+        write!(f, "<div class=wide><table class=features><tr><th>Project<th>Score")?;
+        for feature in Feature::ladder(level, role) {
+            let name = if feature.is_optional() {
+                format!("<i>{feature}</i>")
+            } else {
+                feature.to_string()
+            };
+            write!(
+                f,
+                "<th class=feature title=\"{}\"><span>{name}</span>",
+                escaped(feature.summary())
+            )?;
+        }
+        for row in &self.0.rows {
+            let mark = &row.marks[rank];
+            write!(
+                f,
+                "\n<tr><th scope=row>{}<td>{}",
+                escaped(&plain(&row.name)),
+                mark.ladder.score()
+            )?;
+            match reason(mark).filter(|_| mark.problem.is_some()) {
+                Some(reason) => write!(
+                    f,
+                    "<td class=problem colspan={}>{}",
+                    mark.ladder.0.len(),
+                    escaped(&reason)
+                )?,
+                None => mark.ladder.0.iter().try_for_each(|step| cell(row, mark, step, f))?,
+            }
+        }
+        writeln!(f, "</table></div>")
+    }
+}
+
+fn cell(row: &Row, mark: &Mark, step: &Step, f: &mut Formatter<'_>) -> fmt::Result {
+    let (feature, status) = (step.feature, step.status());
+    let sign = match status {
+        Status::Ok => '✓',
+        Status::Wrong => '✗',
+        Status::Refused => '!',
+        Status::Hang => '∞',
+        Status::Untested => '·',
+    };
+    let cause = match &step.verdict {
+        Verdict::Untested(needs) if !needs.is_empty() => {
+            format!(", for want of {}", listed(needs, ", "))
+        }
+        _ => String::new(),
+    };
+    let optional = if feature.is_optional() { " optional" } else { "" };
+    write!(f, "<td class=\"{status}{optional}\" title=\"{feature}: {status}{cause}\">")?;
+    let Some(failure) = step.failure() else { return write!(f, "{sign}") };
+    write!(f, "<details name=failure><summary>{sign}</summary><div class=failure>")?;
+    write!(f, "<h4>{}, {}</h4>", escaped(&plain(&row.name)), column_name(mark.level, mark.role))?;
+    write!(f, "<p><b>{feature}</b>: {}.</p>", summary(feature))?;
+    write!(f, "<pre>{}</pre>", escaped(failure.text.as_deref().unwrap_or_default()))?;
+    write!(f, "<pre>{}</pre></div></details>", escaped(&answers(failure, mark.role)))
+}
+
+/// What is between backquotes is code.
+fn summary(feature: Feature) -> String {
+    let text = escaped(feature.summary());
+    let parts = text.split('`').zip([false, true].into_iter().cycle());
+    parts
+        .map(
+            |(part, is_code)| {
+                if is_code { format!("<code>{part}</code>") } else { part.to_owned() }
+            },
+        )
+        .collect()
+}
+
+fn escaped(text: &str) -> String {
+    let lines: Vec<_> = text.lines().map(|line| plain(line.replace('\t', "    "))).collect();
+    let text = lines.join("\n");
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}

@@ -1,0 +1,204 @@
+use std::fmt::{self, Display, Formatter};
+
+use aps::testing::Feature;
+
+use super::Report;
+use crate::judge::comparison::Provenance;
+use crate::judge::groups::Group;
+use crate::judge::ladder::{Score, Status, Step, Verdict};
+use crate::judge::telling::{self, also, listed, quoted};
+use crate::terminal::plain;
+
+const SHRUNK_LINES: usize = 200;
+/// A program that is not shrunk can be read in full where it comes from.
+const UNSHRUNK_LINES: usize = 12;
+/// Where the table's lists of names are wrapped.
+const WIDTH: usize = 100;
+/// Where the table's second column starts.
+const MARGIN: &str = "            ";
+
+impl Display for Report {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if !self.found.is_empty() {
+            writeln!(f, "Found out, as if you had given: {}\n", plain(self.found.join(" ")))?;
+        }
+        if let (Some(advice), Some(failure)) = (self.advice, self.ladder.first_failure()) {
+            writeln!(
+                f,
+                "STOPPED at the simplest program: {}\n",
+                failure.symptom.description(self.role)
+            )?;
+            writeln!(f, "{}", quoted(failure.text.as_deref().unwrap_or_default(), SHRUNK_LINES))?;
+            write!(f, "{}", indented(&telling::answers(failure, self.role), "  "))?;
+            writeln!(f, "  {:<12}{advice}\n", "advice:")?;
+            self.score(f)?;
+        } else {
+            self.table(f)?;
+            for group in &self.groups.groups {
+                self.group(group, f)?;
+            }
+        }
+        if !self.groups.unexamined.is_empty() {
+            writeln!(
+                f,
+                "Not examined (`--shrink N` looks at more): {}\n",
+                listed(&self.groups.unexamined, ", ")
+            )?;
+        }
+        if self.is_interrupted {
+            writeln!(f, "Interrupted: this is what was known by then.")?;
+        }
+        let others = also(&[
+            (self.comparison.skipped, "skipped for passing a limit"),
+            (self.comparison.spared, "not run, since so many hang"),
+        ]);
+        writeln!(f, "{} passed, {} failed{others}", self.comparison.passed, self.failed)
+    }
+}
+
+impl Report {
+    fn table(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.ladder.0.is_empty() {
+            return Ok(());
+        }
+        let (optional, required): (Vec<_>, Vec<_>) =
+            self.ladder.0.iter().partition(|it| it.feature.is_optional());
+        for steps in required.chunk_by(|a, b| a.feature.level() == b.feature.level()) {
+            writeln!(f, "{}", telling::level_name(steps[0].feature.level()))?;
+            self.rows(steps, f)?;
+        }
+        writeln!(f, "Optional, since the sheet's rules do not derive them")?;
+        self.rows(&optional, f)?;
+        writeln!(f)?;
+        self.score(f)?;
+        if !self.without.is_empty() && self.comparison.passed + self.failed > 0 {
+            wrapped(
+                "Left out of the random programs: ",
+                "  ",
+                &names(self.without.iter().copied()),
+                f,
+            )?;
+        }
+        writeln!(f)
+    }
+
+    fn score(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        let Score { right, of } = self.ladder.score();
+        writeln!(f, "Score: {right} of {of} features")
+    }
+
+    /// The features that are right, then each that failed, then those that could not be tested.
+    fn rows(&self, steps: &[&Step], f: &mut Formatter<'_>) -> fmt::Result {
+        let label = |status: Status| format!("  {status:<10}");
+        let right = steps.iter().filter(|step| step.status() == Status::Ok);
+        wrapped(&label(Status::Ok), &label(Status::Ok), &names(right.map(|step| step.feature)), f)?;
+        let mut untested = Vec::<(&[Feature], Vec<Feature>)>::new();
+        for step in steps {
+            match &step.verdict {
+                Verdict::Right => {}
+                Verdict::Failed(failure) => {
+                    writeln!(
+                        f,
+                        "{}{}: {}",
+                        label(step.status()),
+                        step.feature,
+                        step.feature.summary()
+                    )?;
+                    let program = quoted(failure.text.as_deref().unwrap_or_default(), SHRUNK_LINES);
+                    write!(f, "{}", indented(&program, MARGIN))?;
+                    if !step.feature.is_optional() {
+                        write!(
+                            f,
+                            "{}",
+                            indented(&telling::answers(failure, self.role), &format!("{MARGIN}  "))
+                        )?;
+                    }
+                }
+                Verdict::Untested(needs) => match untested.iter_mut().find(|(it, _)| it == needs) {
+                    Some((_, features)) => features.push(step.feature),
+                    None => untested.push((needs, vec![step.feature])),
+                },
+            }
+        }
+        for (needs, features) in untested {
+            let mut words = names(features.into_iter());
+            if !needs.is_empty() {
+                words.push(format!("(for want of {})", listed(needs, ", ")));
+            }
+            wrapped(&label(Status::Untested), &label(Status::Untested), &words, f)?;
+        }
+        Ok(())
+    }
+
+    fn group(&self, group: &Group, f: &mut Formatter<'_>) -> fmt::Result {
+        let case = &group.example.disagreement;
+        let verdict = if group.is_optional() { "OPTIONAL" } else { "FAILED" };
+        let shrunk = if group.is_shrunk { ", shrunk" } else { "" };
+        writeln!(
+            f,
+            "{verdict} {}{shrunk}: {}",
+            group.example.provenance,
+            case.symptom.description(self.role)
+        )?;
+        if let Some(text) = &case.text {
+            let most = if group.is_shrunk { SHRUNK_LINES } else { UNSHRUNK_LINES };
+            write!(f, "\n{}\n", quoted(text, most))?;
+        }
+        write!(f, "{}", indented(&telling::answers(case, self.role), "  "))?;
+        let [typing, evaluation] = self.rules(group).map(|rules| rules.join(" "));
+        for (label, text) in [
+            ("typing:", typing),
+            ("evaluation:", evaluation),
+            ("original:", self.original(&group.example.provenance)),
+            ("alike:", listed(&group.alike, ", ")),
+        ] {
+            if !text.is_empty() {
+                writeln!(f, "  {label:<12}{text}")?;
+            }
+        }
+        writeln!(f)
+    }
+
+    /// The command that writes a generated program.
+    fn original(&self, provenance: &Provenance) -> String {
+        let Provenance::Seed { seed, ill_typed } = provenance else { return String::new() };
+        let mut command = format!("aps-repl gen --dialect {} --seed {seed}", self.dialect);
+        if *ill_typed {
+            command += " --ill-typed";
+        }
+        let without = self.felt(*seed, *ill_typed);
+        if !without.is_empty() {
+            let without: Vec<_> = without.into_iter().map(Feature::name).collect();
+            command += &format!(" --without {}", without.join(","));
+        }
+        command
+    }
+}
+
+/// The names of features, each but the last with its comma.
+fn names(features: impl Iterator<Item = Feature>) -> Vec<String> {
+    let mut names: Vec<_> = features.map(|feature| format!("{feature},")).collect();
+    if let Some(last) = names.last_mut() {
+        last.pop();
+    }
+    names
+}
+
+/// Writes words after `first`, and those that do not fit on further lines after `next`.
+fn wrapped(first: &str, next: &str, words: &[String], f: &mut Formatter<'_>) -> fmt::Result {
+    let Some((word, rest)) = words.split_first() else { return Ok(()) };
+    let mut line = format!("{first}{word}");
+    for word in rest {
+        if line.len() + 1 + word.len() > WIDTH {
+            writeln!(f, "{line}")?;
+            line = format!("{next}{word}");
+        } else {
+            line.extend([" ", word]);
+        }
+    }
+    writeln!(f, "{line}")
+}
+
+fn indented(text: &str, margin: &str) -> String {
+    text.lines().map(|line| format!("{margin}{line}").trim_end().to_owned() + "\n").collect()
+}

@@ -1,0 +1,122 @@
+//! Both implementations on the user's programs, and on generated ones.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use aps::Dialect;
+use aps::testing::{Generator, Role};
+
+use super::answer::{Disagreement, Symptom};
+use super::tool::{PATIENCE, Tool, Trial};
+use crate::failure::{Failure, Result};
+use crate::files;
+use crate::terminal::plain;
+
+/// After this many generated programs have hung, the others are not run.
+const MOST_HANGS: usize = 8;
+
+/// Where a program comes from.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Provenance {
+    File(PathBuf),
+    Seed {
+        seed: u64,
+        ill_typed: bool,
+    },
+    /// The first program of the ladder.
+    Ladder,
+}
+
+#[derive(Clone)]
+pub struct Case {
+    pub provenance: Provenance,
+    pub disagreement: Disagreement,
+}
+
+/// The programs to compare on.
+pub struct Programs {
+    pub files: Vec<(PathBuf, Dialect)>,
+    pub generator: Generator,
+    pub dialect: Dialect,
+    pub first_seed: u64,
+    pub random: usize,
+}
+
+#[derive(Default)]
+pub struct Comparison {
+    pub passed: usize,
+    pub failed: Vec<Case>,
+    /// The programs that we have no answer for, because they pass a limit.
+    pub skipped: usize,
+    /// The programs that were not run, because too many others had hung.
+    pub spared: usize,
+}
+
+impl Comparison {
+    /// Adds what each program shows, even if the comparison is stopped halfway.
+    pub fn run(&mut self, programs: &Programs, tool: &Tool) -> Result<()> {
+        let count = programs.files.len().saturating_add(programs.random);
+        let bar = tool.runner.progress("comparing", count);
+        let hangs = AtomicUsize::new(0);
+        let mut trials = Vec::new();
+        let outcome = tool.runner.each(count, &mut trials, |index| {
+            bar.inc(1);
+            if let Some((path, dialect)) = programs.files.get(index) {
+                return Ok(Some((Provenance::File(path.clone()), on_file(path, *dialect, tool)?)));
+            }
+            if hangs.load(Relaxed) >= MOST_HANGS {
+                return Ok(None);
+            }
+            let seed = programs.first_seed.wrapping_add((index - programs.files.len()) as u64);
+            let (provenance, trial) = on_seed(seed, programs, tool)?;
+            if matches!(&trial, Trial::Disagreed(it) if it.symptom == Symptom::HANG) {
+                hangs.fetch_add(1, Relaxed);
+            }
+            Ok(Some((provenance, trial)))
+        });
+        for trial in trials {
+            match trial {
+                None => self.spared += 1,
+                Some((_, Trial::Agreed)) => self.passed += 1,
+                Some((_, Trial::Skipped)) => self.skipped += 1,
+                Some((provenance, Trial::Disagreed(disagreement))) => {
+                    self.failed.push(Case { provenance, disagreement: *disagreement });
+                }
+            }
+        }
+        outcome
+    }
+}
+
+fn on_file(path: &Path, dialect: Dialect, tool: &Tool) -> Result<Trial> {
+    let program = match files::read(path, tool.limits) {
+        Ok(source) => aps::parse_with(source, dialect, tool.limits),
+        Err(Failure::Program(error)) => Err(error),
+        Err(failure) => return Err(failure),
+    };
+    // A user's program may be far longer than a probe.
+    let timeout = tool.timeout.or_derived(tool.timeout.duration().max(PATIENCE));
+    tool.with_timeout(timeout).try_file(program, path)
+}
+
+fn on_seed(seed: u64, programs: &Programs, tool: &Tool) -> Result<(Provenance, Trial)> {
+    let generator = &programs.generator;
+    let ill_typed = tool.role == Role::Checker && !seed.is_multiple_of(2);
+    let text = if ill_typed { generator.ill_typed(seed) } else { generator.well_typed(seed) };
+    let trial = match aps::parse_with(text, programs.dialect, tool.limits) {
+        Ok(program) => tool.try_program(&program)?,
+        Err(_) => Trial::Skipped,
+    };
+    Ok((Provenance::Seed { seed, ill_typed }, trial))
+}
+
+impl fmt::Display for Provenance {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File(path) => f.write_str(&plain(path.display())),
+            Self::Seed { seed, .. } => write!(f, "seed {seed}"),
+            Self::Ladder => f.write_str("the first program"),
+        }
+    }
+}

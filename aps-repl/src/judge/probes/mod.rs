@@ -1,0 +1,159 @@
+//! Finding out how to talk to a tool, from a few tiny programs. What the user gave is kept.
+
+mod advice;
+mod markers;
+mod numbers;
+
+use std::time::{Duration, Instant};
+
+use aps::testing::{Feature, Role, Spelling};
+use aps::{Dialect, Limits};
+
+use super::answer::Ending;
+use super::process::{Finished, Mishap};
+use super::reading::Reading;
+use super::shell::quoted;
+use super::tool::{PATIENCE, Tool, Trial};
+use crate::failure::{Failure, Result};
+pub use advice::advice;
+use markers::Evidence;
+use numbers::RARE;
+
+const FIRST: &str = "[ ECHO 0 ]\n";
+
+const ILL_TYPED: [&str; 4] =
+    ["[ ECHO true ]\n", "[ ECHO unknown ]\n", "[ ECHO (add 1 true) ]\n", "[ ECHO (add 1 ]\n"];
+const FAILING: [&str; 3] = ["[ ECHO (div 1 0) ]\n", "[ ECHO unknown ]\n", "[ ECHO (add 1 ]\n"];
+
+/// The second tells a tool that reverses its output from one that mishandles a sequence.
+const ORDERED: [&str; 2] = [
+    "[ ECHO 1; ECHO 2; ECHO 3 ]\n",
+    "[ VAR i int; SET i 1; WHILE (lt i 4) [ ECHO i; SET i (add i 1) ] ]\n",
+];
+
+const SPELT: [(Spelling, &str); 3] = [
+    (Spelling::LowercaseIf, "[ IF true [ ECHO 1 ] [ ECHO 2 ] ]\n"),
+    (Spelling::ParameterSemicolons, "[ FUN f int [x:int, y:int] x; ECHO (f 1 1) ]\n"),
+    (Spelling::CallCommas, "[ PROC p [x:int, y:int] [ ECHO x ]; CALL p 1 1 ]\n"),
+];
+
+/// A run may take this many times as long as the first probe, and never has less than a second.
+const SLOWDOWN: u32 = 10;
+const SHORTEST_TIMEOUT: Duration = Duration::from_secs(1);
+
+/// Runs a tool once, so that one that cannot start is a single error. Tells whether it ends.
+pub fn start(tool: &mut Tool) -> Result<bool> {
+    let start = Instant::now();
+    let first = tool.run(FIRST)?;
+    if let Some(cause) = tool.command.obstacle(&first) {
+        return Err(Failure::usage(format!("cannot start `{}`: {cause}", tool.command.text)));
+    }
+    let ends = !matches!(first.end, Err(Mishap::Hang | Mishap::Flood));
+    // One that hangs on this has had its chance, and is not waited for again.
+    let probe = if ends { start.elapsed() } else { Duration::ZERO };
+    tool.timeout = tool.timeout.or_derived(timeout_after(probe));
+    Ok(ends)
+}
+
+fn timeout_after(probe: Duration) -> Duration {
+    (probe * SLOWDOWN).clamp(SHORTEST_TIMEOUT, PATIENCE.max(probe * 3))
+}
+
+/// Adapts a tool that has [started](start) to its habits. Tells whether its answers can be read.
+pub fn adapt(tool: &mut Tool, dialect: Dialect) -> Result<bool> {
+    if !learn_to_read(tool)? {
+        let mut other = Tool { command: tool.command.other_way(), ..tool.clone() };
+        // The first way may have failed at once, which tells nothing of the time that it needs.
+        other.timeout = other.timeout.or_derived(PATIENCE);
+        match start(&mut other) {
+            Ok(true) if learn_to_read(&mut other)? => *tool = other,
+            Err(Failure::Interrupted) => return Err(Failure::Interrupted),
+            _ => return Ok(false),
+        }
+    }
+    if tool.role == Role::Evaluator && !tool.reading.reversed && dialect != Dialect::Aps0 {
+        tool.reading.reversed = is_reversed(tool)?;
+    }
+    if tool.spellings.is_empty() {
+        learn_spellings(tool, dialect)?;
+    }
+    Ok(true)
+}
+
+/// Tells whether the tool's answers can be read, and if so keeps the way to read them.
+fn learn_to_read(tool: &mut Tool) -> Result<bool> {
+    let good = [tool.run(FIRST)?, tool.run(&format!("[ ECHO {RARE} ]\n"))?];
+    let mut reading = tool.reading.clone();
+    if tool.role == Role::Evaluator && !numbers::learn(&mut reading, &good) {
+        return Ok(false);
+    }
+    let programs: &[_] = if tool.role == Role::Checker { &ILL_TYPED } else { &FAILING };
+    let bad = programs.iter().map(|text| tool.run(text)).collect::<Result<Vec<_>>>()?;
+    let evidence = Evidence { good: &good, bad: &bad, role: tool.role };
+    evidence.learn(&mut reading);
+    let succeeds = |finished: &Finished| reading.ending(finished) == Ending::Success;
+    let tells_apart = tool.role == Role::Evaluator || !bad.iter().all(succeeds);
+    if !(good.iter().all(succeeds) && tells_apart) {
+        return Ok(false);
+    }
+    tool.reading = Reading { banner: evidence.banner(), ..reading };
+    Ok(true)
+}
+
+fn is_reversed(tool: &Tool) -> Result<bool> {
+    let integers = |text| Ok::<_, Failure>(tool.reading.integers(&tool.run(text)?.stdout));
+    Ok(integers(ORDERED[0])? == [3, 2, 1] && integers(ORDERED[1])? != [1, 2, 3])
+}
+
+fn learn_spellings(tool: &mut Tool, dialect: Dialect) -> Result<()> {
+    for (spelling, text) in SPELT {
+        let Ok(program) = aps::parse_with(text, dialect, Limits::new()) else { continue };
+        if let Trial::Disagreed(_) = tool.try_program(&program)? {
+            tool.spellings.push(spelling);
+            if let Trial::Disagreed(_) = tool.try_program(&program)? {
+                tool.spellings.pop();
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The highest level of which the tool takes a typical program.
+pub fn level(tool: &Tool) -> Result<Dialect> {
+    let mut landmarks: Vec<_> = Feature::all().filter(|feature| feature.is_landmark()).collect();
+    landmarks.retain(|feature| feature.level() != Dialect::Aps0);
+    for feature in landmarks.into_iter().rev() {
+        for program in feature.programs(feature.level(), Role::Evaluator).iter().take(2) {
+            if let Trial::Agreed = tool.try_program(program)? {
+                return Ok(feature.level());
+            }
+        }
+    }
+    Ok(Dialect::Aps0)
+}
+
+/// The flags that would turn the `given` tool into the `adapted` one.
+pub fn flags(given: &Tool, adapted: &Tool) -> Vec<String> {
+    let mut flags = Vec::new();
+    if adapted.command.text != given.command.text {
+        flags.push(format!("--against {}", quoted(&adapted.command.text)));
+    }
+    let patterns = |it: &Reading| [it.numbers.clone(), it.success.clone(), it.failure.clone()];
+    let pairs = patterns(&given.reading).into_iter().zip(patterns(&adapted.reading));
+    for (flag, pair) in ["--numbers", "--success", "--failure"].into_iter().zip(pairs) {
+        if let (None, Some(pattern)) = pair {
+            flags.push(format!("{flag} {}", quoted(pattern.as_str())));
+        }
+    }
+    if adapted.reading.reversed && !given.reading.reversed {
+        flags.push("--reversed".to_owned());
+    }
+    if adapted.spellings != given.spellings {
+        let names: Vec<_> = adapted.spellings.iter().map(|spelling| spelling.name()).collect();
+        flags.push(format!("--spelling {}", names.join(",")));
+    }
+    if adapted.runner.jobs != given.runner.jobs {
+        flags.push(format!("--jobs {}", adapted.runner.jobs));
+    }
+    flags
+}

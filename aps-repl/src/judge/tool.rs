@@ -1,0 +1,143 @@
+//! The other implementation, and asking it about one program.
+
+use std::fs;
+use std::path::Path;
+use std::time::Duration;
+
+use aps::testing::{Role, Spelling};
+use aps::{Limits, Program};
+
+use super::answer::{Answer, Disagreement, Symptom};
+use super::process::{self, Finished, SPARE_OUTPUT};
+use super::reading::Reading;
+use super::runner::Runner;
+use super::shell::ShellCommand;
+use crate::failure::{Failure, Result, reason};
+
+/// The time-out until the probes have told a better one.
+pub const PATIENCE: Duration = Duration::from_secs(10);
+/// The name of a temporary program.
+const FILE: &str = "aps-test.aps";
+/// The text that a tool may print around each integer.
+const BYTES_PER_INTEGER: usize = 256;
+
+#[derive(Clone)]
+pub struct Tool {
+    pub command: ShellCommand,
+    pub role: Role,
+    pub reading: Reading,
+    pub spellings: Vec<Spelling>,
+    pub timeout: Timeout,
+    pub runner: Runner,
+    /// The limits of our own runs.
+    pub limits: Limits,
+}
+
+#[derive(Clone, Copy)]
+pub enum Timeout {
+    Given(Duration),
+    /// It follows from how long the probes took.
+    Derived(Duration),
+}
+
+impl Timeout {
+    pub fn new(given: Option<Duration>) -> Self {
+        given.map_or(Self::Derived(PATIENCE), Self::Given)
+    }
+
+    pub fn duration(self) -> Duration {
+        let (Self::Given(duration) | Self::Derived(duration)) = self;
+        duration
+    }
+
+    /// Another time-out, unless the user gave this one.
+    pub fn or_derived(self, duration: Duration) -> Self {
+        if let Self::Given(_) = self { self } else { Self::Derived(duration) }
+    }
+}
+
+/// What comes of giving a program to both implementations.
+pub enum Trial {
+    Agreed,
+    Disagreed(Box<Disagreement>),
+    /// We have no answer, because the program passes a limit.
+    Skipped,
+}
+
+impl Tool {
+    pub fn with_timeout(&self, timeout: Timeout) -> Self {
+        Self { timeout, ..self.clone() }
+    }
+
+    pub fn try_program(&self, program: &Program) -> Result<Trial> {
+        let text = Spelling::respell(program, &self.spellings);
+        as_file(&text, |path| self.compare(Ok(program.clone()), Some(&text), path))
+    }
+
+    /// Gives the tool a user's file as it is, unless it has to be respelt.
+    pub fn try_file(&self, program: aps::Result<Program>, path: &Path) -> Result<Trial> {
+        match &program {
+            Ok(program) if !self.spellings.is_empty() => self.try_program(program),
+            Ok(parsed) => self.compare(program.clone(), Some(parsed.source_text().text()), path),
+            Err(_) => self.compare(program, None, path),
+        }
+    }
+
+    /// Runs the tool on any text.
+    pub fn run(&self, text: &str) -> Result<Finished> {
+        as_file(text, |path| self.run_on(path, 0))
+    }
+
+    fn compare(
+        &self,
+        program: aps::Result<Program>,
+        text: Option<&str>,
+        path: &Path,
+    ) -> Result<Trial> {
+        let Some(ours) = Answer::ours(&program, self.role, self.limits) else {
+            return Ok(Trial::Skipped);
+        };
+        let theirs = self.reading.answer(&self.run_on(path, ours.integers.len())?, self.role);
+        let Some(symptom) = Symptom::of(&ours, &theirs) else { return Ok(Trial::Agreed) };
+        let text = text.map(str::to_owned);
+        Ok(Trial::Disagreed(Box::new(Disagreement {
+            program: program.ok(),
+            text,
+            symptom,
+            ours,
+            theirs,
+        })))
+    }
+
+    fn run_on(&self, path: &Path, integers: usize) -> Result<Finished> {
+        let capacity = integers.saturating_mul(BYTES_PER_INTEGER).saturating_add(SPARE_OUTPUT);
+        let mut process = self.command.process_for(path)?;
+        let mut finished =
+            process::supervise(&mut process, capacity, self.timeout.duration(), &self.runner)?;
+        for stream in [&mut finished.stdout, &mut finished.stderr] {
+            *stream = anstream::adapter::strip_str(stream).to_string();
+            // The name of a temporary folder would make each message differ.
+            if path.ends_with(FILE) {
+                *stream = stream.replace(&*path.to_string_lossy(), FILE);
+            }
+        }
+        Ok(finished)
+    }
+}
+
+impl Trial {
+    pub fn disagreement(self) -> Option<Disagreement> {
+        if let Self::Disagreed(disagreement) = self { Some(*disagreement) } else { None }
+    }
+}
+
+/// Lends a text as a file. Its folder goes afterwards, with whatever a tool wrote beside it.
+fn as_file<T>(text: &str, work: impl FnOnce(&Path) -> Result<T>) -> Result<T> {
+    let failure = |error: std::io::Error| {
+        Failure::usage(format!("cannot write a temporary file: {}", reason(&error)))
+    };
+    let folder = tempfile::Builder::new().prefix("aps").tempdir().map_err(failure)?;
+    let path = folder.path().join(FILE);
+    fs::write(&path, text).map_err(failure)?;
+    work(&path)
+}
