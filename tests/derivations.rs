@@ -45,7 +45,7 @@ fn premises_are_the_rules_own_in_the_sheets_order() {
             "CALL(NUM, BLOCK(STATS(ECHO(ID2), END)))",
         ),
         (Aps1a, call, "CALL(REF, VAL(NUM))", "CALL(REF, VAL(NUM), BLOCK(STATS(SET(ID2), END)))"),
-        (Aps2, call, "CALL(REF, NUM)", "CALL(REF, VAL(NUM), BLOCK(STATS(SET(LID0, ID2), END)))"),
+        (Aps2, call, "CALL(REF, NUM)", "CALL(REF, VAL(NUM), BLOCK(STATS(SET(ID2, LID0), END)))"),
         (
             Aps3,
             call,
@@ -68,8 +68,8 @@ fn premises_are_the_rules_own_in_the_sheets_order() {
         (
             Notes,
             "ECHO (1 + 2)",
-            "STATS0(ECHO(APP(IDV, NUM, NUM)), END)",
-            "STATS0(ECHO(PRIM2(NUM, NUM)), END0)",
+            "STATS0(ECHO(APP(NUM, NUM)), END)",
+            "STATS0(ECHO(PRIM2(NUM, NUM)), END)",
         ),
         (
             Default,
@@ -178,8 +178,18 @@ fn judgements_have_each_levels_shape() {
         ("derive - --evaluation", vector),
         ("derive - --evaluation --dialect aps3", vector),
         ("derive -", "[ FUN f int [var x:int] [ WHILE true [ RETURN x ] ] ]"),
+        ("derive - --evaluation --edition 2022 --legend whole", vector),
+        (
+            "derive - --evaluation --edition 2022",
+            "[ PROC REC p [var x:int] [ SET x 1 ]; VAR y int; CALL p (adr y) ]"
+        ),
+        ("derive - --edition 2022", "[ CONST b bool (or true false); ECHO 1 ]"),
+        (
+            "derive - --evaluation --dialect notes --legend whole",
+            "VAR x int IF true [ VAR y int SET x (1 + 2) ] [] SET x 0"
+        ),
         ("derive - --format json", "[ ECHO x ]"),
-        ("derive - --format latex", "[ CONST é_1' int 1; ECHO 2 ]"),
+        ("derive - --format latex", "[ CONST éœ_1' int 1; ECHO 2 ]"),
     ]));
 }
 
@@ -200,7 +210,9 @@ fn a_large_derivation_is_refused_and_a_deep_one_is_cut_to_fit() {
         assert!(tree.to_text(columns).lines().all(|line| line.chars().count() <= columns));
     }
     let rules = |text: String| text.matches("LOOP1").count();
-    assert_eq!([rules(tree.to_json()), rules(tree.to_latex()), rules(tree.to_html())], [500; 3]);
+    assert_eq!([rules(tree.to_json()), rules(tree.to_latex())], [500; 2]);
+    assert_eq!(tree.to_html().matches(">LOOP1<").count(), 500);
+    assert!(tree.to_json().contains(r#""depth":510,"#));
 }
 
 #[test]
@@ -243,4 +255,111 @@ fn a_term_that_is_cut_short_marks_the_commands_that_it_loses() {
         let tree = derive(derivation::typing, Dialect::Default, &program);
         assert_eq!(tree.root().judgement(), format!("⊢ {term} : void"));
     }
+}
+
+const LOOP: &str = "[
+  VAR i int;
+  VAR s int;
+  SET i 0;
+  SET s 0;
+  WHILE (lt i 3) [
+    SET s (add s i);
+    SET i (add i 1)
+  ];
+  ECHO s
+]";
+
+#[test]
+fn a_loop_has_one_part_for_each_turn_and_what_follows_it_comes_after() {
+    let tree = derive(derivation::evaluation, Dialect::Default, LOOP);
+    let text = tree.to_text(100);
+    let headings: Vec<_> = text.lines().filter(|line| line.starts_with('D')).collect();
+    let turns = ["D₁ (line 6, turn 1):", "D₂ (line 6, turn 2):", "D₃ (line 6, turn 3):"];
+    assert_eq!(headings, [&["D₀ (line 1):"], &turns[..], &["D₄ (line 10):"]].concat());
+    assert_eq!(tree.to_html().matches("<section>").count(), 5);
+    assert_eq!(tree.to_latex().matches("\\tree{%").count(), 5);
+
+    // The conclusion of a part stands where it is used, and again where it is derived.
+    let second = tree.root().walk().filter(|node| node.rule() == "LOOP1").nth(1).unwrap();
+    assert_eq!(text.matches(second.judgement()).count(), 2);
+}
+
+#[test]
+fn every_format_shows_the_commands_in_the_order_of_the_run() {
+    let program = "PROC REC p [n:int] [ IF (eq n 0) [] [ ECHO (sub 4 n); CALL p (sub n 1); ECHO (add 3 n) ] ];
+        CALL p 3; VAR i int; SET i 7; WHILE (lt i 12) [ ECHO i; SET i (add i 1) ]; ECHO 12";
+    let tree = derive(derivation::evaluation, Dialect::Default, program);
+    // The output after an `ECHO` is the last thing in its judgement, and has its rank as an index.
+    let ranks = |page: &str, rule: &str, end: &str| -> Vec<String> {
+        let judgements = page.split(rule).skip(1).map(|rest| rest.split(end).next().unwrap());
+        let indices = judgements.map(|it| it.rsplit(['ω', '$']).next().unwrap());
+        let mut ranks: Vec<String> =
+            indices.map(|it| it.chars().filter(|c| c.is_numeric()).collect()).collect();
+        ranks.dedup();
+        ranks
+    };
+    let subscripts = ["₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉", "₁₀", "₁₁", "₁₂"];
+    assert_eq!(ranks(&tree.to_text(100), "(ECHO) ", "\n"), subscripts);
+    assert_eq!(ranks(&tree.to_html(), ">ECHO</span>", "</button>"), subscripts);
+}
+
+#[test]
+fn the_page_can_tell_what_each_rule_and_each_name_stands_for() {
+    let page = derive(derivation::evaluation, Dialect::Default, LOOP).to_html();
+    let rules = page.split("data-tip=").skip(1).map(|rest| rest.split('>').next().unwrap());
+    let names = page.split("<var>").skip(1).map(|rest| rest.split('<').next().unwrap());
+    for tip in rules.chain(names).collect::<BTreeSet<_>>() {
+        assert_eq!(page.matches(&format!("<template id=tip-{tip}>")).count(), 1, "{tip}");
+    }
+    assert!(page.contains("tip-σ₉>σ₉ = [a₁ = inZ(2); a₂ = inZ(3)]<"));
+}
+
+#[test]
+fn terms_can_be_kept_whole() {
+    let (name, sum) = ("x".repeat(70), "(add 1000000 (add 2000000 (add 3000000 4000000)))");
+    let program = format!("[ FUN {name} int [n:int] {sum}; ECHO ({name} 1) ]");
+    let run = |flags: &[&str]| {
+        aps_repl(&[&["derive", "-", "--evaluation", "--format", "json"], flags].concat(), &program)
+            .stdout
+    };
+    assert!(run(&[]).contains('…'));
+    let whole = run(&["--whole-terms"]);
+    assert!(
+        !whole.contains('…') && whole.contains(&format!("[{name} = inF({sum}, r₁)]")),
+        "{whole}"
+    );
+}
+
+#[test]
+fn a_session_starts_from_its_own_definitions_and_store() {
+    let mut interpreter = Interpreter::new().with_edition(aps::Edition::Of2022);
+    interpreter.register("pair", || vec![5, 6]);
+    interpreter.eval("VAR n int; SET n 1; CONST v (vec int) (vset (alloc 3) 1 7)").unwrap();
+    let program = interpreter.parse("(add n (len (pair)))").unwrap();
+
+    let typing = derivation::typing(&interpreter, &program).unwrap();
+    assert!(typing.root().judgement().starts_with("Γ₁ ⊢"));
+    let context = "Γ₀[pair : (void -> (vec int)); n : (ref int); v : (vec int)]";
+    assert!(typing.legend().eq([("Γ₀", "the initial context"), ("Γ₁", context)]));
+
+    let evaluation = derivation::evaluation(&interpreter, &program).unwrap();
+    let stores = evaluation.legend().filter(|(name, _)| name.starts_with('σ'));
+    assert_eq!(
+        stores.map(|(_, meaning)| meaning).collect::<Vec<_>>(),
+        [
+            "ε",
+            "σ₀[a₁ = inZ(1); a₂+0 = any; a₂+1 = inZ(7); a₂+2 = any]",
+            "σ₁[a₃+0 = inZ(5); a₃+1 = inZ(6)]"
+        ]
+    );
+}
+
+#[test]
+fn a_block_of_the_notes_drops_its_variables_but_not_one_that_it_returns_in_a_closure() {
+    let text = "FUN make (int -> int) [] [ VAR lost int VAR n int SET n 1 RETURN [x:int] n ] ECHO ((make) 0)";
+    let program = aps::parse_with(text, Dialect::Notes, Limits::new()).unwrap();
+    let style = derivation::Style::new().with_whole_legend(true);
+    let tree = derivation::evaluation_with(&Interpreter::new(), &program, style).unwrap();
+    let stores: Vec<_> = tree.legend().filter(|(name, _)| name.starts_with('m')).collect();
+    assert_eq!(stores[3..], [("m₃", "[a₁ = new; a₂ = #1]"), ("m₄", "[a₂ = #1]"), ("m₅", "ε")]);
 }

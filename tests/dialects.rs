@@ -1,6 +1,6 @@
 //! Which dialects take which constructs.
 
-use aps::{Dialect, Limits};
+use aps::{Dialect, Edition, Limits};
 
 use crate::support::aps_repl;
 
@@ -98,4 +98,56 @@ fn the_state_shows_the_result_of_a_program_with_no_echo() {
         state("CONST v (vec int) (alloc 2) SET (nth v 0) 7 ECHO 1 CONST late (1 / 0)"),
         "1\nenvironment\n  v = [7, unset] : (vec int) (at a1)\nstore\n  a1 = [7, unset]\n"
     );
+}
+
+#[test]
+fn in_the_notes_a_loop_can_end_a_function_which_may_then_have_no_value() {
+    let program = "FUN f int [n:int] [ WHILE (lt 0 n) [ RETURN n ] ]; ECHO (f 1); ECHO (f 0)";
+    assert_eq!(accepting(program), "");
+    let [vm, reference] = ["vm", "reference"]
+        .map(|engine| aps_repl(&["-", "--dialect", "notes", "--engine", engine], program));
+    assert_eq!(vm, reference);
+    assert_eq!((vm.exit, &*vm.stdout), (1, "1\n"));
+    assert!(
+        vm.stderr.contains("without a `RETURN`") && vm.stderr.contains("<stdin>:1:49"),
+        "{vm:?}"
+    );
+
+    let never = aps_repl(&["-", "--dialect", "notes"], "FUN f int [] [ WHILE true [ ECHO 1 ] ]");
+    assert!(never.stderr.starts_with("type::missing-return"), "{never:?}");
+}
+
+#[test]
+fn the_edition_of_2022_makes_keywords_of_some_primitives() {
+    for (program, dialects) in [
+        ("[ ECHO (if (and true (or true true)) 1 2) ]", "default aps0 aps1 aps1a aps2 aps3"),
+        ("[ CONST f (bool * bool -> bool) and; ECHO 1 ]", "default aps3"),
+        ("[ FUN f int [or:int] 1; ECHO 1 ]", "default aps3"),
+        ("[ FUN or int [x:int, y:int] 1; ECHO (or 1 2) ]", "default aps3"),
+        ("[ CONST len int 1; ECHO len ]", "default aps0 aps1 aps1a aps3"),
+        ("[ ECHO (nth (vset (alloc 1) 0 (len (alloc 1))) 0) ]", "default aps2 aps3"),
+    ] {
+        let parse =
+            |dialect| aps::parse_in_edition(program, dialect, Edition::Of2022, Limits::new());
+        let accepts =
+            |&dialect: &Dialect| parse(dialect).and_then(|it| aps::typecheck(&it)).is_ok();
+        let all = [&[Dialect::Default], Dialect::LEVELS].concat();
+        let names: Vec<_> = all.into_iter().filter(accepts).map(Dialect::as_str).collect();
+        assert_eq!(names.join(" "), dialects, "{program}");
+        let lowest = aps::lowest_level(&parse(Dialect::Default).unwrap());
+        assert_eq!(lowest.map(Dialect::as_str), dialects.split(' ').nth(1));
+    }
+    for command in ["check", "run", "fmt", "compile", "derive"] {
+        let exit = |year| {
+            aps_repl(
+                &[command, "-", "--dialect", "aps0", "--edition", year],
+                "[ CONST or int 1; ECHO 1 ]",
+            )
+            .exit
+        };
+        assert_eq!((exit("2021"), exit("2022")), (0, 3), "{command}");
+    }
+    // With an operand missing, it is no longer the keyword's form.
+    let short = "[ ECHO (if (and true) 1 2) ]";
+    assert_eq!(aps_repl(&["-", "--dialect", "aps0", "--edition", "2022"], short).exit, 3);
 }

@@ -17,6 +17,7 @@ mod logo;
 mod packaging;
 mod pcf;
 mod programs;
+mod rules;
 mod sessions;
 #[cfg(unix)]
 mod signals;

@@ -108,3 +108,13 @@ fn a_session_can_start_from_a_file() {
 fn lines_may_end_in_a_carriage_return() {
     assert_eq!(aps_repl(&[""; 0], "1\r2\r\n3\r").stdout, "1 : int\n2 : int\n3 : int\n");
 }
+
+#[test]
+fn the_dialect_can_change_and_outlasts_undo_and_reset() {
+    let input = "CONST x 1\n:dialect aps0 2022\nVAR y int\n:dialect aps1 1999\n(add x 1)\n:undo\n:dialect\n:reset\n:dialect 2021\n:explain STAT";
+    let run = aps_repl(&[""; 0], input);
+    let start = "x : int\ndialect aps0, edition 2022\n2 : int\nundone: CONST x 1\n\
+                 dialect aps0, edition 2022\ndialect aps0, edition 2021\nSTAT, a typing rule of APS0 (2021)\n";
+    assert!(run.stdout.starts_with(start), "{run:?}");
+    assert!(run.stderr.contains("variables arrive in APS1") && run.stderr.contains("`1999`"));
+}

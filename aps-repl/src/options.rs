@@ -2,14 +2,14 @@
 
 use std::path::Path;
 
-use aps::{Dialect, Interpreter, Language, Limits, Program, Source};
+use aps::{Dialect, Edition, Interpreter, Language, Limits, Program, Source};
 use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
 use crate::failure::{Failure, Result};
 use crate::files;
 
-/// How to take a program: its language, its dialect, and the limits `L`.
+/// How to take a program: its language, its dialect and edition, and the limits `L`.
 #[derive(Args, Clone, Copy)]
 pub struct ProgramFlags<L: LimitFlags> {
     #[command(flatten)]
@@ -19,12 +19,19 @@ pub struct ProgramFlags<L: LimitFlags> {
     dialect: DialectFlag,
 
     #[command(flatten)]
+    edition: EditionFlag,
+
+    #[command(flatten)]
     limits: L,
 }
 
 impl<L: LimitFlags> ProgramFlags<L> {
     pub fn dialect(self) -> Dialect {
         self.dialect.dialect
+    }
+
+    pub fn edition(self) -> Edition {
+        self.edition.edition
     }
 
     pub fn limits(self) -> Limits {
@@ -36,11 +43,14 @@ impl<L: LimitFlags> ProgramFlags<L> {
     }
 
     pub fn parse_aps(self, source: Source) -> aps::Result<Program> {
-        aps::parse_with(source, self.dialect(), self.limits())
+        aps::parse_in_edition(source, self.dialect(), self.edition(), self.limits())
     }
 
     pub fn interpreter(self) -> Interpreter {
-        Interpreter::new().with_limits(self.limits()).with_dialect(self.dialect())
+        Interpreter::new()
+            .with_limits(self.limits())
+            .with_dialect(self.dialect())
+            .with_edition(self.edition())
     }
 }
 
@@ -112,6 +122,19 @@ pub struct DialectFlag {
 pub fn dialects() -> impl TypedValueParser<Value = Dialect> {
     let names = Dialect::ALL.iter().map(|dialect| dialect.as_str());
     PossibleValuesParser::new(names).try_map(|name| name.parse())
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct EditionFlag {
+    /// The year of the formula sheet that gives levels their grammar, and rules their names
+    #[arg(long, value_name = "YEAR", env = "APS_EDITION", hide_env_values = true)]
+    #[arg(default_value_t, value_parser = editions())]
+    pub edition: Edition,
+}
+
+fn editions() -> impl TypedValueParser<Value = Edition> {
+    let years = Edition::ALL.iter().map(|edition| edition.as_str());
+    PossibleValuesParser::new(years).try_map(|year| year.parse())
 }
 
 pub trait LimitFlags: Args + Copy {

@@ -3,7 +3,7 @@
 use crate::error::{Code, Error, Reading, Result};
 use crate::limits::Limits;
 use crate::source::Source;
-use crate::syntax::{self, Beginning, Dialect, Program, Unit};
+use crate::syntax::{self, Beginning, Dialect, Edition, Program, Unit, Variety};
 use crate::typing::{self, CheckedProgram, Predefined};
 
 /// Parses an APS program, in the default dialect and within the default limits.
@@ -34,7 +34,30 @@ pub fn parse(source: impl Into<Source>) -> Result<Program> {
 ///
 /// As [`parse`]. A construct that the dialect lacks is a syntax error.
 pub fn parse_with(source: impl Into<Source>, dialect: Dialect, limits: Limits) -> Result<Program> {
-    parse_in(&(), source.into(), Unit::File, dialect, limits)
+    parse_in_edition(source, dialect, Edition::default(), limits)
+}
+
+/// As [`parse_with`], in an edition of the sheet. Errors and derivations then name its rules.
+///
+/// ```
+/// use aps::{Dialect, Edition, Limits};
+///
+/// let text = "[ ECHO (if (and 1 true) 2 3) ]";
+/// let program = aps::parse_in_edition(text, Dialect::Aps0, Edition::Of2022, Limits::new())?;
+/// assert_eq!(aps::typecheck(&program).unwrap_err().rule(), Some("AND"));
+/// # Ok::<(), aps::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// As [`parse_with`].
+pub fn parse_in_edition(
+    source: impl Into<Source>,
+    dialect: Dialect,
+    edition: Edition,
+    limits: Limits,
+) -> Result<Program> {
+    parse_in(&(), source.into(), Unit::File, Variety { dialect, edition }, limits)
 }
 
 /// Checks a program against the initial context, which has only the primitives.
@@ -57,7 +80,7 @@ pub fn typecheck(program: &Program) -> Result<CheckedProgram> {
     typecheck_in(&(), program)
 }
 
-/// The lowest level of the sheet in which a program both parses and is well typed.
+/// The lowest level of its edition in which a program both parses and is well typed.
 ///
 /// ```
 /// let program = aps::parse("[ VAR x int; SET x 1; ECHO x ]")?;
@@ -74,18 +97,19 @@ pub(crate) fn parse_in(
     predefined: &dyn Predefined,
     source: Source,
     unit: Unit,
-    dialect: Dialect,
+    variety: Variety,
     limits: Limits,
 ) -> Result<Program> {
-    let error = match syntax::parse(source.clone(), unit, dialect, limits) {
+    let error = match syntax::parse(source.clone(), unit, variety, limits) {
         Ok(program) => return Ok(program),
         Err(error) => error,
     };
-    let error = error.tried(|edited| read(predefined, edited, unit, dialect, limits));
+    let error = error.tried(|edited| read(predefined, edited, unit, variety, limits));
+    let notes = Variety { dialect: Dialect::Notes, ..variety };
     if is_about_dialect(&error)
-        && let Ok(program) = syntax::parse(source, unit, Dialect::Notes, limits)
+        && let Ok(program) = syntax::parse(source, unit, notes, limits)
     {
-        return Err(suggest_dialect(error, &program, dialect, predefined));
+        return Err(suggest_dialect(error, &program, variety.dialect, predefined));
     }
     Err(error)
 }
@@ -105,8 +129,9 @@ pub(crate) fn with_dialect_help(
     predefined: &dyn Predefined,
 ) -> Error {
     let dialect = program.dialect();
-    let error =
-        error.tried(|edited| read(predefined, edited, program.unit(), dialect, program.limits()));
+    let error = error.tried(|edited| {
+        read(predefined, edited, program.unit(), program.variety(), program.limits())
+    });
     let may_depend_on_dialect = |error: &Error| match error.code() {
         Code::Mismatch | Code::Unreachable => true,
         Code::UnboundName => matches!(dialect, Dialect::Aps0 | Dialect::Aps1 | Dialect::Aps1a),
@@ -123,13 +148,15 @@ fn read(
     predefined: &dyn Predefined,
     source: Source,
     unit: Unit,
-    dialect: Dialect,
+    variety: Variety,
     limits: Limits,
 ) -> Reading {
     let check = |program: Program| {
-        Reading::whole(typing::check(&program, dialect, predefined, None).result.as_ref().err())
+        Reading::whole(
+            typing::check(&program, variety.dialect, predefined, None).result.as_ref().err(),
+        )
     };
-    let error = match syntax::parse(source.clone(), unit, dialect, limits) {
+    let error = match syntax::parse(source.clone(), unit, variety, limits) {
         Ok(program) => return check(program),
         Err(error) => error,
     };

@@ -58,6 +58,7 @@ pub mod logo;
 pub mod pcf;
 mod persistent;
 mod proof;
+mod rules;
 mod runtime;
 mod source;
 mod syntax;
@@ -66,7 +67,7 @@ mod typing;
 pub mod vm;
 
 pub use error::{Call, Code, Edit, Error, ErrorKind, Label, Result, Suggestion};
-pub use front::{lowest_level, parse, parse_with, typecheck};
+pub use front::{lowest_level, parse, parse_in_edition, parse_with, typecheck};
 pub use interpreter::{Address, Allocation, Cell, Definition, Interpreter};
 pub use lexer::{Language, Token, TokenKind};
 pub use limits::Limits;
@@ -75,7 +76,7 @@ pub use runtime::{
     Value, Vector,
 };
 pub use source::{Position, Source, Span};
-pub use syntax::{Dialect, ParseDialectError, Program, ast};
+pub use syntax::{Dialect, Edition, ParseDialectError, ParseEditionError, Program, ast};
 pub use typing::{CheckedProgram, Type, TypeKind};
 
 #[cfg(feature = "testing")]

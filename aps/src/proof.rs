@@ -114,6 +114,26 @@ impl<T> History<T> {
     pub(crate) fn origin(&self, version: Version) -> Option<&(Version, T)> {
         self.changes.get(version.0.checked_sub(1)?)
     }
+
+    /// The changes that made `version`, the latest first.
+    pub(crate) fn leading_to(&self, version: Version) -> impl Iterator<Item = &T> {
+        let origins =
+            std::iter::successors(self.origin(version), |(earlier, _)| self.origin(*earlier));
+        origins.map(|(_, change)| change)
+    }
+
+    /// The changes that made `last` of `first`, oldest first.
+    pub(crate) fn between(&self, first: Version, mut last: Version) -> Vec<&T> {
+        let mut changes = Vec::new();
+        while last > first
+            && let Some((earlier, change)) = self.origin(last)
+        {
+            changes.push(change);
+            last = *earlier;
+        }
+        changes.reverse();
+        changes
+    }
 }
 
 impl<T> Default for History<T> {

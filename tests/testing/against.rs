@@ -84,8 +84,8 @@ fn a_disagreement_is_shrunk_and_explained() {
 
   ours:       0
   theirs:     2
-  typing:     APP BLOC ECHO END ID NUM PROG STAT
-  evaluation: BLOCK ECHO END NUM PRIM2 PROG STATS
+  typing:     APP ECHO END ID NUM PROG STAT
+  evaluation: ECHO END NUM PRIM2 PROG STATS
 
 0 passed, 1 failed
 ";

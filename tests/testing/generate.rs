@@ -41,14 +41,14 @@ fn words(text: &str) -> BTreeSet<String> {
 
 #[test]
 fn each_level_has_all_of_its_evaluation_rules_used() {
-    let aps0 = "PROG BLOCK DECS CONST FUN FUNREC ECHO TRUE FALSE NUM PRIM1 PRIM2 AND0 AND1 OR0 OR1 \
+    let aps0 = "PROG DECS CONST FUN FUNREC ECHO TRUE FALSE NUM PRIM1 PRIM2 AND0 AND1 OR0 OR1 \
                 IF0 IF1 ABS APP APPR";
-    let aps1 = format!("{aps0} VAR PROC PROCREC SET LID0 LOOP0 CALL CALLR ID1 ID2");
-    let aps2 = format!("{aps1} REF ALLOC LEN NTH LID1 LNTH1 LNTH2");
+    let aps1 = format!("{aps0} BLOCK VAR PROC PROCREC SET LOOP0 CALL CALLR ID1 ID2");
+    let aps2 = format!("{aps1} REF VAL ALLOC LEN NTH LID0 LID1 LNTH1 LNTH2");
     for (dialect, expected) in [
         (Dialect::Aps0, format!("{aps0} STATS END ID")),
         (Dialect::Aps1, format!("{aps1} STATS END LOOP1")),
-        (Dialect::Aps1a, format!("{aps1} STATS END LOOP1 REF")),
+        (Dialect::Aps1a, format!("{aps1} STATS END LOOP1 REF VAL")),
         (Dialect::Aps2, format!("{aps2} STATS END LOOP1")),
         (
             Dialect::Aps3,

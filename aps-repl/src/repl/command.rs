@@ -10,6 +10,8 @@ use crate::failure::{Failure, Result, misspelt};
 /// `Q` is what only one language can be asked.
 pub enum Command<Q> {
     Query(Q),
+    /// A query that first changes how later inputs are read.
+    Setting(Q),
     Undo,
     Reset,
     Save(PathBuf),
@@ -32,6 +34,10 @@ pub enum Argument<Q> {
     File(fn(PathBuf) -> Command<Q>),
     /// Code, with what the help calls it.
     Code(&'static str, fn(Source) -> Q),
+    /// A word that is not code, with what the help calls it.
+    Word(&'static str, fn(String) -> Q),
+    /// Any words, or none.
+    Words(&'static str, fn(String) -> Command<Q>),
     /// A flag, and then code.
     Flagged(&'static str, fn(Source) -> Q),
 }
@@ -87,7 +93,9 @@ impl<Q> Usage<Q> {
     /// The code in what follows the name, if this command takes code.
     pub fn code<'a>(&self, rest: &'a str) -> Option<&'a str> {
         match self.argument {
-            Argument::None(_) | Argument::File(_) => None,
+            Argument::None(_) | Argument::File(_) | Argument::Word(..) | Argument::Words(..) => {
+                None
+            }
             Argument::Code(..) => Some(rest),
             Argument::Flagged(flag, _) => rest.trim_start().strip_prefix(flag),
         }
@@ -99,6 +107,8 @@ impl<Q> Usage<Q> {
         match self.argument {
             Argument::None(command) if rest.is_empty() => Ok(command()),
             Argument::File(command) if !rest.is_empty() => Ok(command(path(rest))),
+            Argument::Word(_, query) if !rest.is_empty() => Ok(Command::Query(query(rest.into()))),
+            Argument::Words(_, command) => Ok(command(rest.into())),
             Argument::Code(_, query) | Argument::Flagged(_, query) if !rest.is_empty() => {
                 let code = self.code(rest).unwrap_or(rest);
                 Ok(Command::Query(query(source(code.trim_start()))))
@@ -114,7 +124,9 @@ impl<Q> fmt::Display for Usage<Q> {
         f.pad(&match self.argument {
             Argument::None(_) => name.to_owned(),
             Argument::File(_) => format!("{name} FILE"),
-            Argument::Code(what, _) => format!("{name} {what}"),
+            Argument::Code(what, _) | Argument::Word(what, _) | Argument::Words(what, _) => {
+                format!("{name} {what}")
+            }
             Argument::Flagged(flag, _) => format!("{name} {flag} INPUT"),
         })
     }

@@ -12,12 +12,17 @@ pub trait Kernel: Clone + 'static {
     /// Whether inputs leave anything to undo or to save.
     const HAS_STATE: bool = true;
 
-    /// What only this language can be asked. No query changes the session.
+    /// What only this language can be asked. No query changes the definitions.
     type Query;
 
     fn queries() -> Vec<Usage<Self::Query>>;
 
     fn answer(&self, query: Self::Query, console: &Console) -> Result<()>;
+
+    /// Takes up a setting, if the language has any. After an error, the kernel is as it was.
+    fn apply(&mut self, _setting: &Self::Query) -> Result<()> {
+        Ok(())
+    }
 
     /// Every command of a session.
     fn usages() -> Vec<Usage<Self::Query>> {

@@ -37,6 +37,7 @@ impl<K: Kernel> Session<K> {
         if let Some((word, rest)) = command::split(input) {
             match command::find(K::usages(), word, rest)?.read(rest, source)? {
                 Command::Query(query) => self.kernel.answer(query, &self.console)?,
+                Command::Setting(setting) => self.apply(setting)?,
                 Command::Undo => self.undo()?,
                 Command::Reset => self.reset(),
                 Command::Save(path) => self.save_new(&path)?,
@@ -101,6 +102,16 @@ impl<K: Kernel> Session<K> {
             )));
         }
         self.evaluate(files::read(path, self.kernel.limits())?, typed)
+    }
+
+    /// A setting outlasts `:undo` and `:reset`, so every kernel that they go back to takes it up.
+    fn apply(&mut self, setting: K::Query) -> Result<()> {
+        self.kernel.apply(&setting)?;
+        self.fresh.apply(&setting)?;
+        for (snapshot, _) in &mut self.snapshots {
+            snapshot.apply(&setting)?;
+        }
+        self.kernel.answer(setting, &self.console)
     }
 
     fn remember(&mut self, before: K, typed: &str, entry: Option<String>) {

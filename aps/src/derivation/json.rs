@@ -3,10 +3,14 @@
 use serde_json::{Value, json};
 
 use super::tree::{Derivation, Node};
+use crate::syntax::Edition;
 
 impl Derivation {
     /// Nested JSON objects, each with `rule`, `judgement`, `conditions`, `status`, `span` and
-    /// `premises`. The root also has `level`, `legend` and `error`.
+    /// `premises`. The root also has `level`, `edition`, `depth`, `legend` and `error`.
+    ///
+    /// Each node is two levels of JSON, and `depth` counts the nodes of the longest branch. That
+    /// grows with the length of a run, past what many JSON readers take by default.
     pub fn to_json(&self) -> String {
         let legend: Vec<_> = self
             .legend()
@@ -16,8 +20,10 @@ impl Derivation {
             .error()
             .map(|error| json!({ "code": error.code().as_str(), "message": error.message() }));
         let mut text = format!(
-            "{{\"level\":{},\"legend\":{},\"error\":{},\n{}",
+            "{{\"level\":{},\"edition\":{},\"depth\":{},\"legend\":{},\"error\":{},\n{}",
             json!(self.level().as_str()),
+            json!(self.edition().map(Edition::as_str)),
+            self.depth(),
             json!(legend),
             json!(error),
             fields(self.root())
@@ -37,6 +43,17 @@ impl Derivation {
             }
         }
         text + "\n"
+    }
+
+    /// How many nodes the longest branch has.
+    fn depth(&self) -> usize {
+        let mut depths = vec![1; self.nodes.len()];
+        for (index, step) in self.nodes.iter().enumerate() {
+            for &premise in &step.premises {
+                depths[premise] = depths[index] + 1;
+            }
+        }
+        depths.into_iter().max().unwrap_or(0)
     }
 }
 

@@ -1,14 +1,47 @@
 //! Names such as Γ₁ and σ₂, and their definitions.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
+use super::style::Style;
+use crate::lexer::Name;
 use crate::proof::{History, Version};
+use crate::rules::book::{Formula, formula};
+
+/// How many bindings or cells a page shows when a name is pointed at. Without a bound, a long run
+/// would repeat its whole store for each write.
+const GLIMPSE: usize = 40;
+
+#[derive(Clone)]
+pub(super) struct Entry {
+    pub name: Formula,
+    /// What the legend says.
+    pub meaning: Formula,
+    /// What the name stands for, without reference to an earlier version.
+    pub content: Formula,
+}
+
+impl Entry {
+    pub(super) fn new(name: Formula, chained: Formula, content: Formula, style: Style) -> Self {
+        let meaning = if style.whole_legend { content.clone() } else { chained };
+        Self { name, meaning, content }
+    }
+
+    /// An entry that reads the same in either style.
+    pub(super) fn plain(name: Formula, meaning: Formula) -> Self {
+        Self { name, content: meaning.clone(), meaning }
+    }
+}
+
+/// How many items the content of an entry lists.
+pub(super) fn room(style: Style) -> usize {
+    if style.whole_legend { usize::MAX } else { GLIMPSE }
+}
 
 /// The versions of one thing that a derivation mentions, numbered in the order of time.
 #[derive(Clone)]
 pub(super) struct Names {
     letter: char,
-    mentioned: Vec<Version>,
+    pub mentioned: Vec<Version>,
 }
 
 impl Names {
@@ -17,37 +50,16 @@ impl Names {
         Self { letter, mentioned: mentioned.into_iter().collect() }
     }
 
-    pub(super) fn of(&self, version: Version) -> String {
-        let rank = self.mentioned.partition_point(|&earlier| earlier < version);
-        subscripted(self.letter, rank as u64)
-    }
-
-    /// Defines each name from an earlier one and the changes between them, oldest first.
-    pub(super) fn define<T>(
-        &self,
-        history: &History<T>,
-        first: &str,
-        mut describe: impl FnMut(String, Vec<&T>) -> String,
-    ) -> Vec<(String, String)> {
-        let mut definitions = Vec::new();
-        for &version in &self.mentioned {
-            let (base, changes) = self.changes_before(version, history);
-            let meaning = if changes.is_empty() {
-                first.to_owned()
-            } else {
-                describe(self.of(base), changes)
-            };
-            definitions.push((self.of(version), meaning));
-        }
-        definitions
+    pub(super) fn of(&self, version: Version) -> Formula {
+        Formula::symbol(self.letter, self.mentioned.partition_point(|&earlier| earlier < version))
     }
 
     /// The nearest mentioned version that `version` comes from, and the changes since.
-    fn changes_before<'a, T>(
+    pub(super) fn since<'a, T>(
         &self,
         version: Version,
         history: &'a History<T>,
-    ) -> (Version, Vec<&'a T>) {
+    ) -> (Formula, Vec<&'a T>) {
         let mut base = version;
         let mut changes = Vec::new();
         while let Some((earlier, change)) = history.origin(base) {
@@ -58,22 +70,38 @@ impl Names {
             }
         }
         changes.reverse();
-        (base, changes)
+        (self.of(base), changes)
     }
+}
+
+/// The bindings that are visible in `version`, oldest first, after `…` if they exceed the `room`.
+pub(super) fn visible<T>(
+    history: &History<(Name, T)>,
+    version: Version,
+    room: usize,
+    mut word: impl FnMut(&(Name, T)) -> Formula,
+) -> Vec<Formula> {
+    let mut seen = HashSet::new();
+    let mut bindings = Vec::new();
+    for (rank, binding) in history.leading_to(version).enumerate() {
+        if rank == room {
+            bindings.push("…".into());
+            break;
+        }
+        if seen.insert(&binding.0) {
+            bindings.push(word(binding));
+        }
+    }
+    bindings.reverse();
+    bindings
 }
 
 /// `base[a; b]`
-pub(super) fn extended<T>(base: String, changes: Vec<T>, word: impl FnMut(T) -> String) -> String {
-    let changes: Vec<_> = changes.into_iter().map(word).collect();
-    format!("{base}[{}]", changes.join("; "))
+pub(super) fn extended(base: impl Into<Formula>, items: Vec<Formula>) -> Formula {
+    formula![base, "[", Formula::join(items, "; "), "]"]
 }
 
-pub(super) const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
-
-pub(super) fn subscripted(letter: char, number: u64) -> String {
-    let mut name = String::from(letter);
-    for digit in number.to_string().bytes() {
-        name.push(SUBSCRIPTS[usize::from(digit - b'0')]);
-    }
-    name
+/// `[a; b]`, or `ε` for nothing.
+pub(super) fn listed(items: Vec<Formula>) -> Formula {
+    if items.is_empty() { "ε".into() } else { extended("", items) }
 }

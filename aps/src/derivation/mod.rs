@@ -1,7 +1,8 @@
 //! Typing and evaluation derivations, as the course's exams ask for them.
 //!
 //! The real checker and the real reference engine record each rule as they apply it. This module
-//! words that record as one section of the sheet does, and renders it.
+//! words that record as one level of one [edition](crate::Edition) of the sheet does, and renders
+//! it. A [`Rule`] is one of the rules themselves.
 //!
 //! ```
 //! let interpreter = aps::Interpreter::new();
@@ -13,24 +14,28 @@
 //! # Ok::<(), aps::Error>(())
 //! ```
 
-mod builder;
-mod conclusion;
 mod evaluation;
 mod html;
+#[cfg(all(test, feature = "testing"))]
+mod instances;
 mod json;
 mod latex;
 mod legend;
 mod parts;
+mod style;
 mod terms;
 mod text;
 mod tree;
 mod typing;
 
+pub use style::Style;
 pub use tree::{Derivation, Node, Status};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::interpreter::{self, Interpreter};
+use crate::interpreter::Interpreter;
+use crate::lexer::Name;
 use crate::limits::Exceeded;
+pub use crate::rules::book::Rule;
 use crate::syntax::Program;
 use crate::{front, typing as checker};
 
@@ -42,8 +47,24 @@ use crate::{front, typing as checker};
 ///
 /// Only past a limit, such as the interpreter's [`derivation_size`](crate::Limits::derivation_size).
 pub fn typing(interpreter: &Interpreter, program: &Program) -> Result<Derivation> {
+    typing_with(interpreter, program, Style::new())
+}
+
+/// As [`typing()`], in a style.
+///
+/// # Errors
+///
+/// As [`typing()`].
+pub fn typing_with(
+    interpreter: &Interpreter,
+    program: &Program,
+    style: Style,
+) -> Result<Derivation> {
     let size = interpreter.limits().derivation_size();
     let mut trace = checker::trace::Trace::new(size);
+    for definition in interpreter.environment() {
+        trace.contexts.extend((Name::new(definition.name()), definition.ty().clone()));
+    }
     let findings =
         checker::check(program, program.dialect(), interpreter.predefined(), Some(&mut trace));
     if trace.proof.too_large {
@@ -54,7 +75,7 @@ pub fn typing(interpreter: &Interpreter, program: &Program) -> Result<Derivation
         Err(error) if error.kind() == ErrorKind::Limit => return Err(error),
         Err(error) => Some(front::with_dialect_help(error, program, interpreter.predefined())),
     };
-    Ok(typing::word(&trace, program, findings.level, error))
+    Ok(typing::word(&trace, program.source_text(), findings.sheet, style, error))
 }
 
 /// Derives the evaluation of a program, on a copy of an interpreter. Nothing goes to its sink,
@@ -67,10 +88,23 @@ pub fn typing(interpreter: &Interpreter, program: &Program) -> Result<Derivation
 ///
 /// Only past a limit, such as the interpreter's [`derivation_size`](crate::Limits::derivation_size).
 pub fn evaluation(interpreter: &Interpreter, program: &Program) -> Result<Derivation> {
-    let checked = checker::check(program, program.dialect(), interpreter.predefined(), None).result;
-    let Ok(checked) = checked else { return typing(interpreter, program) };
+    evaluation_with(interpreter, program, Style::new())
+}
+
+/// As [`evaluation()`], in a style.
+///
+/// # Errors
+///
+/// As [`evaluation()`].
+pub fn evaluation_with(
+    interpreter: &Interpreter,
+    program: &Program,
+    style: Style,
+) -> Result<Derivation> {
+    let findings = checker::check(program, program.dialect(), interpreter.predefined(), None);
+    let Ok(checked) = findings.result else { return typing_with(interpreter, program, style) };
     let size = interpreter.limits().derivation_size();
-    let mut trace = interpreter::trace::Trace::new(size);
+    let mut trace = interpreter.trace(findings.sheet, size);
     let error = interpreter.run_on_a_copy(&checked, Some(&mut trace)).0.err();
     if trace.proof.too_large {
         return Err(too_large(size, program));
@@ -80,7 +114,7 @@ pub fn evaluation(interpreter: &Interpreter, program: &Program) -> Result<Deriva
     {
         return Err(error);
     }
-    Ok(evaluation::word(&trace, &checked, error))
+    Ok(evaluation::word(&trace, program.source_text(), style, error))
 }
 
 fn too_large(size: usize, program: &Program) -> Error {

@@ -1,84 +1,283 @@
-//! Cuts a large tree into named parts, each small enough to be read at once.
+//! Lays a tree out on a page, and cuts what does not fit into named parts.
+//!
+//! Premises that are too wide to stand side by side are stacked, the first on top. Once a premise
+//! is cut, so is whatever runs after it. So the parts, like the rows of each, read as the run went.
 
 use unicode_width::UnicodeWidthStr;
 
-use super::legend::subscripted;
 use super::tree::{Derivation, Node};
+use crate::proof::Form;
+use crate::rules::Evaluation;
+use crate::rules::book::{Id, subscripted};
 
-/// The space between two premises, and the most that a part's name takes, in characters.
+/// The space between two premises, in characters.
 const GAP: usize = 3;
-const NAME: usize = 6;
+/// The lines that a cited premise takes: its judgement, and the space around it.
+const CITATION: usize = 2;
+/// What a command needs, at the least, to be worth starting on a page.
+const FEWEST_LINES: usize = 10;
 
-pub(super) struct Parts<'a> {
-    /// The root of each part, in the order of reading. The first is the derivation's own.
-    pub roots: Vec<Node<'a>>,
-    numbers: Vec<Option<usize>>,
+/// The room for one part.
+#[derive(Clone, Copy)]
+pub(super) enum Page {
+    /// Each premise is on its own line, one step further in than its conclusion.
+    Outline { steps: usize },
+    /// Premises stand over a bar. The room is in characters and in lines.
+    Bars { width: usize, height: usize },
 }
 
-impl<'a> Parts<'a> {
-    fn new(derivation: &'a Derivation, is_cut: &[bool]) -> Self {
-        let roots: Vec<_> =
-            derivation.root().walk().filter(|node| node.index == 0 || is_cut[node.index]).collect();
-        let mut numbers = vec![None; is_cut.len()];
-        for (number, root) in roots.iter().enumerate() {
-            numbers[root.index] = Some(number);
-        }
-        Self { roots, numbers }
-    }
+pub(super) struct Part<'a> {
+    /// A derivation in one piece needs none.
+    pub name: Option<String>,
+    /// Where the run is at its start, as in `line 5, turn 2`.
+    pub caption: String,
+    pub tree: Tree<'a>,
+}
 
-    /// For an outline, whose width is its depth. A small subtree is not worth a part of its own.
-    pub(super) fn by_depth(derivation: &'a Derivation, deepest: usize) -> Self {
-        let order: Vec<_> = derivation.root().walk().collect();
-        let mut heights = vec![0; derivation.nodes.len()];
-        for node in order.iter().rev() {
-            heights[node.index] =
-                node.premises().map(|it| heights[it.index] + 1).max().unwrap_or(0);
+pub(super) struct Tree<'a> {
+    pub node: Node<'a>,
+    pub rows: Vec<Vec<Premise<'a>>>,
+    /// Whether its side conditions have a row of their own, and not the start of the first.
+    pub is_stacked: bool,
+}
+
+pub(super) enum Premise<'a> {
+    Shown(Tree<'a>),
+    /// Only its conclusion stands here, with the name of the part that derives it.
+    Cited(Node<'a>, String),
+}
+
+/// What is known of the subtree at a node.
+#[derive(Clone, Copy, Default)]
+struct Facts {
+    /// Its size with every premise side by side.
+    width: usize,
+    height: usize,
+    /// Its longest judgement or side condition.
+    longest: usize,
+    nodes: usize,
+    /// Whether it holds a command or a call, whose place in the run matters.
+    acts: bool,
+    is_body: bool,
+    /// Which turn of a loop it is, from 1.
+    turn: Option<usize>,
+}
+
+pub(super) fn cut(derivation: &Derivation, page: Page) -> Vec<Part<'_>> {
+    let facts = survey(derivation, page);
+    let mut cutter = Cutter {
+        page,
+        facts,
+        is_cut: vec![false; derivation.nodes.len()],
+        lines: 0,
+        has_cut: false,
+    };
+    let mut trees = Vec::new();
+    let mut names = vec![String::new(); derivation.nodes.len()];
+    // A node comes before its premises, so it is cut, if at all, before its turn comes.
+    for node in derivation.root().walk() {
+        if node.index == 0 || cutter.is_cut[node.index] {
+            names[node.index] = subscripted('D', trees.len() as u64);
+            trees.push(cutter.part(node));
         }
-        let mut depths = vec![0; heights.len()];
-        let mut is_cut = vec![false; heights.len()];
-        for node in order {
-            let depth = depths[node.index] + 1;
-            for Node { index, .. } in node.premises() {
-                is_cut[index] = depth >= deepest * 2 / 3 && depth + heights[index] > deepest;
-                depths[index] = if is_cut[index] { 0 } else { depth };
+    }
+    let is_whole = trees.len() == 1;
+    let mut parts = Vec::new();
+    for mut tree in trees {
+        tree.name_citations(&names);
+        let name = (!is_whole).then(|| names[tree.node.index].clone());
+        parts.push(Part { name, caption: cutter.caption(tree.node), tree });
+    }
+    parts
+}
+
+impl Part<'_> {
+    /// Its name and its caption, as in `D₂ (line 5, turn 2)`.
+    pub(super) fn heading(&self) -> Option<String> {
+        let name = self.name.as_ref()?;
+        Some(if self.caption.is_empty() {
+            name.clone()
+        } else {
+            format!("{name} ({})", self.caption)
+        })
+    }
+}
+
+impl Tree<'_> {
+    fn name_citations(&mut self, names: &[String]) {
+        for premise in self.rows.iter_mut().flatten() {
+            match premise {
+                Premise::Shown(tree) => tree.name_citations(names),
+                Premise::Cited(node, name) => name.clone_from(&names[node.index]),
             }
         }
-        Self::new(derivation, &is_cut)
+    }
+}
+
+impl Page {
+    fn width(self) -> usize {
+        match self {
+            Self::Outline { steps } => steps,
+            Self::Bars { width, .. } => width,
+        }
     }
 
-    /// For inference bars, where premises stand side by side: each part is at most `widest`
-    /// characters wide and `tallest` bars high, unless a single rule is more.
-    pub(super) fn by_size(derivation: &'a Derivation, widest: usize, tallest: usize) -> Self {
-        let count = derivation.nodes.len();
-        let mut widths = vec![0; count];
-        let mut heights = vec![0; count];
-        let mut is_cut = vec![false; count];
-        for node in derivation.root().walk().collect::<Vec<_>>().into_iter().rev() {
-            let label = node.rule().len() + 1;
-            let mut premises: Vec<_> = node.premises().map(|it| it.index).collect();
-            let remarks = node.remarks().iter().map(|it| it.width() + GAP).max().unwrap_or(0);
-            let mut above = remarks + premises.iter().map(|&it| widths[it] + GAP).sum::<usize>();
-            premises.sort_by_key(|&it| std::cmp::Reverse(widths[it]));
-            for &premise in &premises {
-                if above + label > widest + GAP || heights[premise] >= tallest {
-                    above -= widths[premise].saturating_sub(NAME);
-                    is_cut[premise] = true;
-                    heights[premise] = 0;
+    fn height(self) -> usize {
+        match self {
+            Self::Outline { .. } => usize::MAX,
+            Self::Bars { height, .. } => height,
+        }
+    }
+
+    /// How much less room a node's premises have than the node.
+    fn margin(self, node: Node<'_>) -> usize {
+        match self {
+            Self::Outline { .. } => 1,
+            Self::Bars { .. } => node.rule().len() + 1,
+        }
+    }
+}
+
+fn survey(derivation: &Derivation, page: Page) -> Vec<Facts> {
+    use Evaluation::{Afp, AfpR, App, AppR, Call, CallR, Loop1A, Loop1B};
+    let mut all = vec![Facts::default(); derivation.nodes.len()];
+    let nodes: Vec<_> = derivation.root().walk().collect();
+    for node in &nodes {
+        let Some(last) = node.premises().next_back() else { continue };
+        match node.definition().id() {
+            Id::Evaluation(Loop1A | Loop1B) => {
+                let turn = *all[node.index].turn.get_or_insert(1);
+                if matches!(last.definition().id(), Id::Evaluation(Loop1A | Loop1B)) {
+                    all[last.index].turn = Some(turn + 1);
                 }
             }
-            widths[node.index] = above.saturating_sub(GAP).max(node.judgement().width()) + label;
-            heights[node.index] = premises.iter().map(|&it| heights[it]).max().unwrap_or(0) + 1;
+            Id::Evaluation(App | AppR | Afp | AfpR | Call | CallR) => {
+                all[last.index].is_body = true
+            }
+            _ => all[last.index].is_body = node.conclusion().form == Form::Definition,
         }
-        Self::new(derivation, &is_cut)
+    }
+    for &node in nodes.iter().rev() {
+        let premises: Vec<_> = node.premises().map(|it| all[it.index]).collect();
+        all[node.index].measure(node, &premises, page);
+    }
+    all
+}
+
+impl Facts {
+    fn measure(&mut self, node: Node<'_>, premises: &[Facts], page: Page) {
+        let most = |size: fn(&Facts) -> usize| premises.iter().map(size).max().unwrap_or(0);
+        let is_command =
+            !matches!(node.conclusion().form, Form::Expression | Form::Argument | Form::Place);
+        self.acts = is_command || premises.iter().any(|it| it.acts || it.is_body);
+        self.nodes = 1 + premises.iter().map(|it| it.nodes).sum::<usize>();
+        if let Page::Outline { .. } = page {
+            self.width = most(|it| it.width + 1);
+            return;
+        }
+        let remarks = node.remarks();
+        let remark = remarks.iter().map(|it| it.as_str().width()).max();
+        let items = remark.into_iter().chain(premises.iter().map(|it| it.width));
+        let above = items.map(|width| width + GAP).sum::<usize>().saturating_sub(GAP);
+        let below = node.judgement().width();
+        self.width = above.max(below) + page.margin(node);
+        self.height = 1 + most(|it| it.height).max(remarks.len());
+        self.longest = most(|it| it.longest).max(below).max(remark.unwrap_or(0));
+    }
+}
+
+struct Cutter {
+    page: Page,
+    facts: Vec<Facts>,
+    is_cut: Vec<bool>,
+    /// The lines that the current part takes, with those kept for premises still to come.
+    lines: usize,
+    has_cut: bool,
+}
+
+impl Cutter {
+    fn part<'a>(&mut self, root: Node<'a>) -> Tree<'a> {
+        (self.lines, self.has_cut) = (0, false);
+        // Each turn of a loop that is cut has a part of its own.
+        if self.fits(root, self.page.width()) && self.facts[root.index].turn.is_none() {
+            flat(root)
+        } else {
+            self.stacked(root, self.page.width())
+        }
     }
 
-    /// The name of the part that starts at `node`, if one does.
-    pub(super) fn name(&self, node: Node<'_>) -> Option<String> {
-        self.numbers[node.index].map(|number| subscripted('D', number as u64))
+    fn fits(&self, node: Node<'_>, room: usize) -> bool {
+        let Facts { width, height, .. } = self.facts[node.index];
+        width <= room && self.lines + height <= self.page.height()
     }
 
-    /// The heading of a part. A derivation in one piece needs none.
-    pub(super) fn heading(&self, root: Node<'_>) -> Option<String> {
-        if self.roots.len() > 1 { self.name(root) } else { None }
+    /// Each step in takes some room, which bounds this recursion.
+    fn stacked<'a>(&mut self, node: Node<'a>, room: usize) -> Tree<'a> {
+        let room = room.saturating_sub(self.page.margin(node));
+        self.lines += 1 + node.remarks().len() + CITATION * node.premises().len();
+        let mut rows: Vec<Vec<Premise<'a>>> = Vec::new();
+        // What is left of the last row's width, and its height.
+        let (mut left, mut tallest) = (0, 0);
+        for premise in node.premises() {
+            let Facts { width, height, .. } = self.facts[premise.index];
+            if self.must_cut(premise, room) {
+                (self.is_cut[premise.index], self.has_cut) = (true, true);
+                rows.push(vec![Premise::Cited(premise, String::new())]);
+                left = 0;
+                continue;
+            }
+            self.lines -= CITATION;
+            if !self.fits(premise, room) && premise.premises().len() > 0 {
+                rows.push(vec![Premise::Shown(self.stacked(premise, room))]);
+                left = 0;
+            } else if let Some(row) = rows.last_mut()
+                && width + GAP <= left
+            {
+                row.push(Premise::Shown(flat(premise)));
+                self.lines += height.saturating_sub(tallest);
+                (left, tallest) = (left - width - GAP, tallest.max(height));
+            } else {
+                rows.push(vec![Premise::Shown(flat(premise))]);
+                self.lines += height;
+                (left, tallest) = (room.saturating_sub(width), height);
+            }
+        }
+        Tree { node, rows, is_stacked: true }
     }
+
+    fn must_cut(&self, premise: Node<'_>, room: usize) -> bool {
+        let facts = self.facts[premise.index];
+        if facts.nodes == 1 {
+            return false;
+        }
+        if (self.has_cut && facts.acts) || facts.turn.is_some_and(|turn| turn > 1) {
+            return true;
+        }
+        if self.fits(premise, room) {
+            return false;
+        }
+        match self.page {
+            _ if facts.turn.is_some() => true,
+            Page::Outline { steps } => facts.is_body || room <= steps / 3,
+            Page::Bars { width, height } => {
+                // A body is better whole in a part of its own than begun here.
+                let lines = if facts.is_body { facts.nodes } else { FEWEST_LINES };
+                let least = (facts.longest + 2 * self.page.margin(premise)).min(width * 3 / 4);
+                self.lines + lines > height || room < least.max(width / 3)
+            }
+        }
+    }
+
+    fn caption(&self, node: Node<'_>) -> String {
+        let line = node.span().map(|span| node.derivation.source.position(span).line());
+        let line = line.map(|line| format!("line {line}"));
+        let turn = self.facts[node.index].turn.map(|turn| format!("turn {turn}"));
+        line.into_iter().chain(turn).collect::<Vec<_>>().join(", ")
+    }
+}
+
+/// A subtree with every premise side by side. It fits the page, which bounds this recursion.
+fn flat(node: Node<'_>) -> Tree<'_> {
+    let row = node.premises().map(|premise| Premise::Shown(flat(premise))).collect();
+    Tree { node, rows: vec![row], is_stacked: false }
 }

@@ -2,36 +2,106 @@
 
 use std::collections::HashMap;
 
-use crate::lexer::{Language, TokenKind};
-use crate::proof::{Form, Inference};
+use super::style::Style;
+use crate::lexer::{Language, Name, TokenKind};
+use crate::proof::Form;
+use crate::rules::{Relation, Sheet};
 use crate::source::{Source, Span, abridged};
+use crate::typing::Type;
 
-/// The longest term in a judgement.
+/// The longest term in a judgement, and in a closure.
 const TERM_WIDTH: usize = 38;
+const BODY_WIDTH: usize = 14;
 
 /// The text of terms, on one line and without comments.
-#[derive(Default)]
-pub(super) struct Terms(HashMap<(*const u8, Span, usize), String>);
+pub(super) struct Terms {
+    are_whole: bool,
+    /// Whether a sequence is written with its final `ε`.
+    shows_epsilon: bool,
+    known: HashMap<(*const u8, Span, usize), String>,
+}
 
 impl Terms {
-    /// A term in about `width` characters.
-    pub(super) fn of(&mut self, source: &Source, span: Span, width: usize) -> &str {
-        let key = (source.text().as_ptr(), span, width);
-        self.0.entry(key).or_insert_with(|| cut_short(source.slice(span), width))
+    pub(super) fn new(sheet: Sheet, relation: Relation, style: Style) -> Self {
+        let shows_epsilon = !sheet.ends_on_a_statement(relation);
+        Self { are_whole: style.whole_terms, shows_epsilon, known: HashMap::new() }
     }
 
-    /// The term of an inference, as its judgement writes it.
-    pub(super) fn subject<J>(&mut self, inference: &Inference<J>) -> String {
-        let term = self.of(&inference.source, inference.span, TERM_WIDTH);
-        match inference.form {
+    /// A term as a judgement of this form writes it.
+    pub(super) fn subject(&mut self, form: Form, source: &Source, span: Span) -> String {
+        let shows_epsilon = self.shows_epsilon;
+        let term = self.of(source, span, TERM_WIDTH);
+        match form {
             Form::Commands if term.is_empty() => "ε".to_owned(),
-            Form::Commands => format!("({term}; ε)"),
-            Form::Definition | Form::Statement => format!("({term})"),
+            Form::Commands if shows_epsilon => format!("({term}; ε)"),
+            Form::Commands | Form::Definition | Form::Statement => format!("({term})"),
+            Form::Program | Form::Block if !term.starts_with('[') => format!("[{term}]"),
             Form::Program | Form::Block | Form::Place | Form::Argument | Form::Expression => {
                 term.to_owned()
             }
         }
     }
+
+    /// The body of a closure.
+    pub(super) fn body(&mut self, source: &Source, span: Span) -> String {
+        self.of(source, span, BODY_WIDTH).to_owned()
+    }
+
+    pub(super) fn name(&self, name: &Name) -> String {
+        if self.are_whole { name.as_str().to_owned() } else { name.short() }
+    }
+
+    pub(super) fn ty(&self, ty: &Type) -> String {
+        if self.are_whole { ty.to_string() } else { ty.short() }
+    }
+
+    /// A parameter as it is declared, from its type in the context.
+    pub(super) fn parameter(&self, name: &Name, ty: &Type) -> String {
+        let var = if ty.is_reference() { "var " } else { "" };
+        format!("{var}{}:{}", self.name(name), self.ty(ty.content()))
+    }
+
+    /// A list, such as that of a function's parameters.
+    pub(super) fn list(&self, items: impl Iterator<Item = String>, separator: &str) -> String {
+        const LONGEST: usize = 8;
+        let mut listed = Vec::new();
+        for item in items {
+            if listed.len() == LONGEST && !self.are_whole {
+                listed.push("…".to_owned());
+                break;
+            }
+            listed.push(item);
+        }
+        listed.join(separator)
+    }
+
+    /// A term in about `width` characters.
+    fn of(&mut self, source: &Source, span: Span, width: usize) -> &str {
+        let key = (source.text().as_ptr(), span, width);
+        let text = source.slice(span);
+        let are_whole = self.are_whole;
+        self.known
+            .entry(key)
+            .or_insert_with(|| if are_whole { whole(text) } else { cut_short(text, width) })
+    }
+}
+
+fn whole(text: &str) -> String {
+    let mut term = String::new();
+    let mut previous = "(";
+    for word in words(text) {
+        if !is_tight(previous, word) {
+            term.push(' ');
+        }
+        term.push_str(word);
+        previous = word;
+    }
+    term
+}
+
+/// Whether no space separates two words.
+fn is_tight(previous: &str, word: &str) -> bool {
+    matches!(previous, "(" | "[" | ":") || matches!(word, ")" | "]" | ";" | "," | ":")
 }
 
 /// A term whole, if it nearly fits. Otherwise it is cut between two tokens.
@@ -50,9 +120,7 @@ fn fit(text: &str, width: usize) -> Fitted {
     let mut open = 0;
     let mut previous = "(";
     for (rank, word) in words(text).enumerate() {
-        let is_tight =
-            matches!(previous, "(" | "[" | ":") || matches!(word, ")" | "]" | ";" | "," | ":");
-        if !is_tight {
+        if !is_tight(previous, word) {
             term.push(' ');
         }
         let needed = term.chars().count() + word.chars().take(width).count() + open;
@@ -71,9 +139,25 @@ fn fit(text: &str, width: usize) -> Fitted {
     Fitted { text: term, is_whole: true }
 }
 
+/// The tokens of a term, with each `;` that the notes let it leave out.
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    let tokens = Language::Aps.tokens(text).filter(|token| token.kind() != TokenKind::Comment);
-    tokens.map(|token| &text[token.span().range()])
+    let mut tokens =
+        Language::Aps.tokens(text).filter(|it| it.kind() != TokenKind::Comment).peekable();
+    let mut previous = "[";
+    std::iter::from_fn(move || {
+        let token = tokens.peek()?;
+        let word = &text[token.span().range()];
+        let starts_a_command = token.kind() == TokenKind::Keyword
+            && word.starts_with(char::is_uppercase)
+            && word != "REC";
+        if starts_a_command && !matches!(previous, "[" | "(" | ";" | ",") {
+            previous = ";";
+        } else {
+            previous = word;
+            tokens.next();
+        }
+        Some(previous)
+    })
 }
 
 /// Closes the brackets that a cut leaves `open`, and marks each sequence that loses commands,

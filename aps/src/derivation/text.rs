@@ -2,22 +2,21 @@
 
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
-use super::parts::Parts;
-use super::tree::{Derivation, Node};
+use super::parts::{self, Page, Premise, Tree};
+use super::tree::Derivation;
 
 impl Derivation {
     /// An outline with each conclusion above its premises, within `columns` (at least 40).
     pub fn to_text(&self, columns: usize) -> String {
         let columns = columns.clamp(40, 1_000);
-        let mut outline =
-            Outline { text: String::new(), columns, parts: Parts::by_depth(self, columns / 7) };
+        let mut outline = Outline { text: String::new(), columns };
         outline.line("", "", &self.title());
-        for root in outline.parts.roots.clone() {
+        for part in parts::cut(self, Page::Outline { steps: columns / 7 }) {
             outline.text.push('\n');
-            if let Some(heading) = outline.parts.heading(root) {
+            if let Some(heading) = part.heading() {
                 outline.line("", "", &format!("{heading}:"));
             }
-            outline.node(root, "", "");
+            outline.tree(&part.tree, "", "");
         }
         outline.text.push_str("\nwhere\n");
         for (name, meaning) in self.legend() {
@@ -27,15 +26,14 @@ impl Derivation {
     }
 }
 
-struct Outline<'a> {
+struct Outline {
     text: String,
     columns: usize,
-    parts: Parts<'a>,
 }
 
-impl Outline<'_> {
-    /// Writes a node after `branch`, and what belongs to it after `trunk`.
-    fn node(&mut self, node: Node<'_>, branch: &str, trunk: &str) {
+impl Outline {
+    /// Writes a tree's root after `branch`, and what belongs to it after `trunk`.
+    fn tree(&mut self, Tree { node, rows, .. }: &Tree<'_>, branch: &str, trunk: &str) {
         let count = node.premises().len();
         let under = format!("{trunk}{}   ", if count > 0 { '│' } else { ' ' });
         self.line(branch, &under, &format!("({}) {}", node.rule(), node.judgement()));
@@ -45,15 +43,17 @@ impl Outline<'_> {
         if let Some(objection) = node.objection() {
             self.line(&under, &under, &objection);
         }
-        for (rank, premise) in node.premises().enumerate() {
+        for (rank, premise) in rows.iter().flatten().enumerate() {
             let (fork, stem) = if rank + 1 < count { ("├ ", "│ ") } else { ("└ ", "  ") };
             let branch = format!("{trunk}{fork}");
             let trunk = format!("{trunk}{stem}");
-            match self.parts.name(premise) {
-                Some(name) => {
-                    self.line(&branch, &trunk, &format!("({}) see {name}", premise.rule()))
+            match premise {
+                Premise::Shown(tree) => self.tree(tree, &branch, &trunk),
+                Premise::Cited(node, name) => {
+                    let under = format!("{trunk}    ");
+                    self.line(&branch, &under, &format!("({}) {}", node.rule(), node.judgement()));
+                    self.line(&under, &under, &format!("see {name}"));
                 }
-                None => self.node(premise, &branch, &trunk),
             }
         }
     }

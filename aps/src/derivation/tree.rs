@@ -2,32 +2,79 @@
 
 use std::fmt;
 
-use super::conclusion::{Conclusion, Relation};
+use super::legend::Entry;
 use crate::error::Error;
+use crate::rules::book::{Formula, Judgement, Rule};
+use crate::rules::fitting::{Fitted, Piece, Progress};
+use crate::rules::{Relation, Sheet};
 use crate::source::{Source, Span};
-use crate::syntax::{Dialect, Level};
+use crate::syntax::{Dialect, Edition};
 
 /// A proof tree, with the legend of the contexts, environments and stores that it names.
 #[derive(Clone)]
 pub struct Derivation {
-    /// The root comes first. Nodes refer to each other by index, so that any depth is safe.
+    /// Each node comes before its premises. They refer to each other by index, so that any depth
+    /// is safe.
     pub(super) nodes: Vec<Step>,
-    pub(super) legend: Vec<(String, String)>,
-    pub(super) level: Level,
+    pub(super) legend: Vec<Entry>,
+    pub(super) sheet: Sheet,
     pub(super) source: Source,
     pub(super) error: Option<Error>,
 }
 
+/// One use of a rule, in the words of a sheet.
+#[derive(Clone)]
+pub(super) struct Wording {
+    pub rule: Rule,
+    pub conclusion: Judgement,
+    pub conditions: Vec<Formula>,
+    pub span: Option<Span>,
+}
+
 #[derive(Clone)]
 pub(super) struct Step {
-    pub rule: String,
-    pub conclusion: Conclusion,
+    pub wording: Wording,
     /// The conclusion as one text, which [`Node::judgement`] lends.
-    pub judgement: String,
-    pub conditions: Vec<String>,
-    pub status: Status,
-    pub span: Option<Span>,
+    judgement: String,
+    status: Status,
     pub premises: Vec<usize>,
+}
+
+impl Step {
+    /// Words each piece of a tree, in the order of reading.
+    pub(super) fn all<R: Copy>(
+        fitted: &Fitted<R>,
+        mut word: impl FnMut(&Piece<R>) -> Wording,
+    ) -> Vec<Self> {
+        let order = fitted.order();
+        let mut ranks = vec![0; fitted.pieces.len()];
+        for (rank, &index) in order.iter().enumerate() {
+            ranks[index] = rank;
+        }
+        let mut steps = Vec::with_capacity(order.len());
+        for index in order {
+            let piece = &fitted.pieces[index];
+            let mut wording = word(piece);
+            let status = match piece.progress {
+                Progress::Concluded => Status::Proved,
+                Progress::Failed => Status::Failed,
+                Progress::Open => Status::Unfinished,
+            };
+            if status == Status::Unfinished {
+                wording.conclusion.result = None;
+            }
+            let judgement = wording.conclusion.to_string();
+            let premises = piece.premises.iter().map(|&premise| ranks[premise]).collect();
+            steps.push(Self { wording, judgement, status, premises });
+        }
+        steps
+    }
+}
+
+/// The span of a term of `source`, unless it is empty or that is not the program's own text.
+pub(super) fn span_in(program: &Source, source: &Source, span: Span) -> Option<Span> {
+    let is_here = std::ptr::eq(source.text(), program.text()) && !span.range().is_empty();
+    is_here.then_some(span)
 }
 
 /// One use of a rule in a [`Derivation`].
@@ -57,12 +104,17 @@ impl Derivation {
 
     /// Each name that the judgements use, such as `Γ₁`, with what it stands for.
     pub fn legend(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.legend.iter().map(|(name, meaning)| (name.as_str(), meaning.as_str()))
+        self.legend.iter().map(|entry| (entry.name.as_str(), entry.meaning.as_str()))
     }
 
-    /// The level of the sheet whose rules are shown.
+    /// The level of the sheet whose rules are shown. The notes borrow what they lack from APS3.
     pub fn level(&self) -> Dialect {
-        self.level.dialect()
+        self.sheet.level().dialect()
+    }
+
+    /// The edition of the sheet whose rules are shown. The lecture notes have none.
+    pub fn edition(&self) -> Option<Edition> {
+        self.sheet.edition()
     }
 
     /// Why the derivation stops short, if it does.
@@ -76,7 +128,7 @@ impl Derivation {
             Relation::HasType => "Typing",
             Relation::EvaluatesTo => "Evaluation",
         };
-        format!("{subject} derivation of {name}, by the rules of {}", self.level)
+        format!("{subject} derivation of {name}, by the rules of {}", self.sheet)
     }
 }
 
@@ -87,7 +139,12 @@ impl<'a> Node<'a> {
 
     /// The rule's name, as on the sheet.
     pub fn rule(self) -> &'a str {
-        &self.step().rule
+        self.definition().name()
+    }
+
+    /// The rule itself, of which the node is an instance.
+    pub fn definition(self) -> Rule {
+        self.step().wording.rule
     }
 
     /// The conclusion, with long terms cut short. A `?` stands for what could not be derived.
@@ -97,7 +154,7 @@ impl<'a> Node<'a> {
 
     /// The side conditions, such as `Γ₁(x) = int`.
     pub fn conditions(self) -> impl ExactSizeIterator<Item = &'a str> {
-        self.step().conditions.iter().map(String::as_str)
+        self.step().wording.conditions.iter().map(Formula::as_str)
     }
 
     /// Whether it holds.
@@ -107,7 +164,7 @@ impl<'a> Node<'a> {
 
     /// Where its term is in the program, unless it is empty or comes from an earlier input.
     pub fn span(self) -> Option<Span> {
-        self.step().span
+        self.step().wording.span
     }
 
     /// The judgements above the bar, in the sheet's order.
@@ -125,8 +182,8 @@ impl<'a> Node<'a> {
         })
     }
 
-    pub(super) fn conclusion(self) -> &'a Conclusion {
-        &self.step().conclusion
+    pub(super) fn conclusion(self) -> &'a Judgement {
+        &self.step().wording.conclusion
     }
 
     /// Why the node fails, if it does.
@@ -142,8 +199,9 @@ impl<'a> Node<'a> {
     }
 
     /// What is written on the node: its side conditions, and why it fails if it does.
-    pub(super) fn remarks(self) -> Vec<String> {
-        self.conditions().map(str::to_owned).chain(self.objection()).collect()
+    pub(super) fn remarks(self) -> Vec<Formula> {
+        let conditions = self.step().wording.conditions.iter().cloned();
+        conditions.chain(self.objection().map(Formula::from)).collect()
     }
 }
 

@@ -1,66 +1,199 @@
-//! Words the checker's record as one level of the sheet does.
+//! Words the checker's record as one sheet does.
 
-use super::builder::{Builder, Wording};
-use super::conclusion::{Conclusion, Relation};
-use super::legend::{Names, extended};
+use super::legend::{self, Entry, Names, extended, visible};
+use super::style::Style;
 use super::terms::Terms;
-use super::tree::Derivation;
+use super::tree::{Derivation, Step, Wording, span_in};
 use crate::error::Error;
-use crate::proof::Form;
-use crate::syntax::{Level, Program};
-use crate::typing::trace::{Trace, Verdict};
-use crate::typing::{Rule, Type};
+use crate::lexer::Name;
+use crate::proof::{Form, Inference, Version};
+use crate::rules::book::{self, Formula, Id, Judgement, Rule, formula};
+use crate::rules::fitting::{Piece, Progress};
+use crate::rules::{Relation, Sheet, Typing};
+use crate::source::Source;
+use crate::syntax::Level;
+use crate::typing::trace::{self, Trace, Verdict};
+use crate::typing::{Type, TypeKind};
+
+type Recorded = Inference<trace::Judgement>;
 
 pub(super) fn word(
     trace: &Trace,
-    program: &Program,
-    level: Level,
+    source: &Source,
+    sheet: Sheet,
+    style: Style,
     error: Option<Error>,
 ) -> Derivation {
-    let inferences = &trace.proof.inferences;
     let mut mentioned = Vec::new();
-    for inference in inferences {
+    for inference in &trace.proof.inferences {
         mentioned.push(inference.judgement.context);
         if let Some(Verdict::Context(after)) = inference.judgement.verdict {
             mentioned.push(after);
         }
     }
-    let contexts = Names::new('Γ', mentioned);
-    // Before APS1a, a context gives a variable the type of its content.
-    let shown = |ty: &Type| if level < Level::Aps1a { ty.content().short() } else { ty.short() };
+    let terms = Terms::new(sheet, Relation::HasType, style);
+    let mut writer = Writer { trace, sheet, terms, contexts: Names::new('Γ', mentioned) };
+    let nodes = Step::all(&trace::fitted(&trace.proof, sheet), |it| writer.wording(it, source));
+    Derivation { nodes, legend: writer.legend(style), sheet, source: source.clone(), error }
+}
 
-    let mut terms = Terms::default();
-    let mut builder = Builder::new(&trace.proof, program.source_text(), level, |inference| {
-        let judgement = &inference.judgement;
-        let context = contexts.of(judgement.context);
-        let mut conditions = Vec::new();
-        if let Some((name, ty)) = &judgement.lookup {
-            conditions.push(format!("{context}({}) = {}", name.short(), shown(ty)));
+struct Writer<'a> {
+    trace: &'a Trace,
+    sheet: Sheet,
+    terms: Terms,
+    contexts: Names,
+}
+
+impl<'a> Writer<'a> {
+    fn inference(&self, index: usize) -> &'a Recorded {
+        &self.trace.proof.inferences[index]
+    }
+
+    fn wording(&mut self, piece: &Piece<Typing>, program: &Source) -> Wording {
+        let Inference { source, judgement, .. } = self.inference(piece.judged);
+        let mut context = Vec::new();
+        if piece.form != Form::Program {
+            context.push(self.contexts.of(judgement.context));
         }
-        let result = judgement.verdict.as_ref().map(|verdict| match verdict {
-            Verdict::Type(ty) => ty.short(),
-            Verdict::MayReturn(ty) => format!("{} + void", ty.short()),
-            Verdict::Context(after) => contexts.of(*after),
-        });
-        let conclusion = Conclusion {
-            context: (inference.form != Form::Program).then_some(context),
-            form: inference.form,
-            term: terms.subject(inference),
+        let conclusion = Judgement {
+            sheet: self.sheet,
+            context,
+            form: piece.form,
+            term: self.terms.subject(piece.form, source, piece.span),
             relation: Relation::HasType,
-            result,
+            result: judgement.verdict.as_ref().map(|verdict| vec![self.verdict(verdict)]),
         };
-        Wording { rule: judgement.rule.name(level).to_owned(), conclusion, conditions }
-    });
-    for (index, inference) in inferences.iter().enumerate() {
-        // Only APS1a's section has a typing rule VAL.
-        if level == Level::Aps1a && inference.judgement.rule == Rule::Call {
-            builder.pass_by_value(index, |premise| inferences[premise].form == Form::Expression);
+        let mut conditions = Vec::new();
+        for &index in &piece.conditions_of {
+            conditions.extend(self.lookup(self.inference(index)));
+            if piece.progress != Progress::Failed {
+                conditions.extend(self.conditions(self.inference(index), piece.rule));
+            }
+        }
+        let rule = Rule::new(self.sheet, Id::Typing(piece.rule));
+        Wording { rule, conclusion, conditions, span: span_in(program, source, piece.span) }
+    }
+
+    fn verdict(&self, verdict: &Verdict) -> Formula {
+        match verdict {
+            Verdict::Type(ty) => self.ty(ty).into(),
+            Verdict::MayReturn(ty) => format!("{} + void", self.ty(ty)).into(),
+            Verdict::Context(after) => self.contexts.of(*after),
         }
     }
 
-    let legend = contexts.define(&trace.contexts, "the initial context", |base, bindings| {
-        extended(base, bindings, |(name, ty)| format!("{} : {}", name.short(), shown(ty)))
-    });
-    let source = program.source_text().clone();
-    Derivation { nodes: builder.steps, legend, level, source, error }
+    fn ty(&self, ty: &Type) -> String {
+        let content = self.terms.ty(ty.content());
+        if ty.is_reference() { self.sheet.reference(content) } else { content }
+    }
+
+    /// `Γ(x) = t`
+    fn lookup(&self, Inference { judgement, .. }: &Recorded) -> Option<Formula> {
+        let (name, ty) = judgement.lookup.as_ref()?;
+        let context = self.contexts.of(judgement.context);
+        Some(formula![context, format!("({}) = {}", self.terms.name(name), self.ty(ty))])
+    }
+
+    /// The other side conditions of an inference, in a node that uses `rule`.
+    fn conditions(&self, inference: &Recorded, rule: Typing) -> Vec<Formula> {
+        if inference.judgement.rule != rule && rule != Typing::Stats2 {
+            return Vec::new();
+        }
+        let conditions = match rule {
+            Typing::IdV => self.not_a_reference(inference).into_iter().collect(),
+            Typing::Var => self.storable(inference).into_iter().collect(),
+            Typing::Proc | Typing::ProcRec | Typing::FunP | Typing::FunRecP => {
+                self.function_a(inference).into_iter().collect()
+            }
+            Typing::Stats1 | Typing::Stats2 => self.returning_statement(inference),
+            Typing::If1 | Typing::If2 => self.unequal_blocks(inference).into_iter().collect(),
+            _ => Vec::new(),
+        };
+        conditions.into_iter().map(Formula::from).collect()
+    }
+
+    fn not_a_reference(&self, inference: &Recorded) -> Option<String> {
+        let (_, ty) = inference.judgement.lookup.as_ref()?;
+        let has_references = self.sheet.level() >= Level::Aps1a && self.sheet != Sheet::Notes;
+        has_references.then(|| format!("{} ≠ (ref t′)", self.ty(ty)))
+    }
+
+    fn storable(&self, inference: &Recorded) -> Option<String> {
+        let Some(Verdict::Context(after)) = inference.judgement.verdict else { return None };
+        let (_, variable) = self.trace.contexts.leading_to(after).next()?;
+        let ty = variable.content();
+        let types = if let TypeKind::Vec(_) = ty.kind() { "STYPE" } else { "{int, bool}" };
+        Some(format!("{} ∈ {types}", self.ty(ty)))
+    }
+
+    /// `A([var x:int]) = [x:(ref int)]`, from what the context of the body adds.
+    fn function_a(&self, inference: &Recorded) -> Option<String> {
+        let rule = inference.judgement.rule;
+        let inside = self.inference(*inference.premises.first()?).judgement.context;
+        let mut parameters = self.trace.contexts.between(inference.judgement.context, inside);
+        if matches!(rule, Typing::ProcRec | Typing::FunRecP) {
+            parameters.pop();
+        }
+        let has_var = parameters.iter().any(|(_, ty)| ty.is_reference());
+        if !has_var && !book::always_uses_a(rule, self.sheet) {
+            return None;
+        }
+        let written = parameters.iter().map(|(name, ty)| self.terms.parameter(name, ty));
+        let typed = parameters
+            .iter()
+            .map(|(name, ty)| format!("{}:{}", self.terms.name(name), self.ty(ty)));
+        Some(format!(
+            "A([{}]) = [{}]",
+            self.terms.list(written, ", "),
+            self.terms.list(typed, ", ")
+        ))
+    }
+
+    fn verdict_of_premise(&self, inference: &Recorded, rank: usize) -> Option<&'a Verdict> {
+        self.inference(*inference.premises.get(rank)?).judgement.verdict.as_ref()
+    }
+
+    /// `t ≠ void`, and whether the rest of the sequence falls short of `t`.
+    fn returning_statement(&self, inference: &Recorded) -> Vec<String> {
+        let Some(Verdict::Type(ty) | Verdict::MayReturn(ty)) =
+            self.verdict_of_premise(inference, 0)
+        else {
+            return Vec::new();
+        };
+        let mut conditions = vec![format!("{} ≠ void", self.ty(ty))];
+        if let Some(Verdict::MayReturn(_)) = inference.judgement.verdict
+            && let Some(rest) = self.verdict_of_premise(inference, 1)
+        {
+            conditions.push(format!("{} < {}", self.verdict(rest), self.ty(ty)));
+        }
+        conditions
+    }
+
+    fn unequal_blocks(&self, inference: &Recorded) -> Option<String> {
+        let mut less = self.verdict_of_premise(inference, 1)?;
+        let mut more = self.verdict_of_premise(inference, 2)?;
+        if inference.judgement.rule == Typing::If2 {
+            std::mem::swap(&mut less, &mut more);
+        }
+        Some(match (less, more) {
+            (Verdict::Type(_), Verdict::Type(ty)) => format!("{} ≠ void", self.ty(ty)),
+            _ => format!("{} < {}", self.verdict(less), self.verdict(more)),
+        })
+    }
+
+    fn legend(&self, style: Style) -> Vec<Entry> {
+        let history = &self.trace.contexts;
+        let binding = |(name, ty): &(Name, Type)| {
+            Formula::from(format!("{} : {}", self.terms.name(name), self.ty(ty)))
+        };
+        let first = self.contexts.of(Version::default());
+        let mut legend = vec![Entry::plain(first.clone(), "the initial context".into())];
+        for &version in &self.contexts.mentioned[1..] {
+            let (base, added) = self.contexts.since(version, history);
+            let chained = extended(base, added.into_iter().map(binding).collect());
+            let whole = extended(&first, visible(history, version, legend::room(style), binding));
+            legend.push(Entry::new(self.contexts.of(version), chained, whole, style));
+        }
+        legend
+    }
 }

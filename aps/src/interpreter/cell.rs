@@ -25,7 +25,7 @@ impl Location {
 
     /// Its rank among the cells of its allocation.
     #[inline]
-    pub(super) fn offset(self) -> usize {
+    pub(crate) fn offset(self) -> usize {
         self.shift.saturating_sub(1) as usize
     }
 }

@@ -46,6 +46,12 @@ impl Globals {
         self.entries.iter()
     }
 
+    pub(super) fn oldest_first(&self) -> Vec<(&Name, &Global)> {
+        let mut globals: Vec<_> = self.iter().collect();
+        globals.sort_unstable_by_key(|(_, global)| global.rank);
+        globals
+    }
+
     pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
         self.entries.values().map(|global| &global.value)
     }

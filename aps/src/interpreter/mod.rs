@@ -23,7 +23,7 @@ pub use cell::{Address, Cell};
 pub use definition::Definition;
 use environment::Globals;
 use machine::{Machine, Pins};
-#[cfg(any(feature = "derivation", feature = "testing"))]
+#[cfg(feature = "testing")]
 pub(crate) use rule::Rule;
 use store::Store;
 use trace::Trace;
@@ -34,7 +34,7 @@ use crate::lexer::Name;
 use crate::limits::Limits;
 use crate::runtime::{self, Arguments, InterruptHandle, Outcome, Settings, SinkResult};
 use crate::source::Source;
-use crate::syntax::{Dialect, Program, Unit};
+use crate::syntax::{Dialect, Edition, Program, Unit};
 use crate::typing::CheckedProgram;
 
 /// A session of APS: it runs programs, and keeps their top-level definitions.
@@ -77,7 +77,14 @@ impl Interpreter {
     /// Sets the dialect that [`eval`](Self::eval) and [`parse`](Self::parse) read.
     #[must_use]
     pub fn with_dialect(mut self, dialect: Dialect) -> Self {
-        self.settings.dialect = dialect;
+        self.settings.variety.dialect = dialect;
+        self
+    }
+
+    /// Sets the edition of the sheet that [`eval`](Self::eval) and [`parse`](Self::parse) follow.
+    #[must_use]
+    pub fn with_edition(mut self, edition: Edition) -> Self {
+        self.settings.variety.edition = edition;
         self
     }
 
@@ -98,7 +105,12 @@ impl Interpreter {
 
     /// The dialect that it reads.
     pub fn dialect(&self) -> Dialect {
-        self.settings.dialect
+        self.settings.variety.dialect
+    }
+
+    /// The edition of the sheet that it follows.
+    pub fn edition(&self) -> Edition {
+        self.settings.variety.edition
     }
 
     /// A handle that stops this interpreter's runs, but not those of its clones.
@@ -122,7 +134,13 @@ impl Interpreter {
     ///
     /// As [`aps::parse_with`](crate::parse_with).
     pub fn parse(&self, input: impl Into<Source>) -> Result<Program> {
-        front::parse_in(&self.globals, input.into(), Unit::Input, self.dialect(), self.limits())
+        front::parse_in(
+            &self.globals,
+            input.into(),
+            Unit::Input,
+            self.settings.variety,
+            self.limits(),
+        )
     }
 
     /// Checks a program against the definitions made so far, without running it.

@@ -85,9 +85,11 @@ impl Interpreter {
 
     /// Every definition in scope, oldest first.
     pub fn environment(&self) -> Vec<Definition> {
-        let mut globals: Vec<_> = self.globals.iter().collect();
-        globals.sort_unstable_by_key(|(_, global)| global.rank);
-        globals.into_iter().map(|(name, global)| self.describe(name, global)).collect()
+        self.globals
+            .oldest_first()
+            .into_iter()
+            .map(|(name, global)| self.describe(name, global))
+            .collect()
     }
 
     /// Every name in scope, the primitives' included, in no particular order.
@@ -103,6 +105,17 @@ impl Interpreter {
             self.store.reach(self.globals.values()).addresses.into_iter().collect();
         addresses.sort_unstable();
         addresses.into_iter().map(|address| (address, self.store.get(address).clone())).collect()
+    }
+
+    /// A trace whose first environment and store are those of the session.
+    #[cfg(feature = "derivation")]
+    pub(crate) fn trace(&self, sheet: crate::rules::Sheet, capacity: usize) -> super::Trace {
+        let mut trace = super::Trace::new(sheet, capacity);
+        for (name, global) in self.globals.oldest_first() {
+            trace.environments.extend((name.clone(), global.value.clone()));
+        }
+        trace.find(&self.store, self.globals.values());
+        trace
     }
 
     pub(super) fn global(&self, name: &Name) -> Result<&Global> {

@@ -5,22 +5,31 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::allocation::Allocation;
 use super::cell::{Address, Cell, Location};
 use super::rule::Rule;
+use super::store::Store;
 use super::value::{Closure, Value};
 use crate::lexer::Name;
 use crate::proof::{Form, History, Proof, Version};
+use crate::rules::Sheet;
+#[cfg(any(feature = "derivation", feature = "testing"))]
+use crate::rules::fitting::Fitted;
 use crate::source::{Source, Span};
 use crate::typing::Primitive;
 use crate::typing::tree::Binding;
 
 pub(crate) struct Trace {
+    pub sheet: Sheet,
     pub proof: Proof<Judgement>,
     pub environments: History<(Name, Value)>,
     pub stores: History<Change>,
     pub outputs: History<i64>,
     /// The environment that each closure was made in. Holding the closure keeps its address unique.
     closures: FxHashMap<*const Closure, (Arc<Closure>, Version)>,
+    lengths: FxHashMap<Address, usize>,
+    /// The variables that no block has dropped, oldest first, with the store that each was added to.
+    variables: Vec<(Version, Address)>,
 }
 
 /// `before ⊢ term ⇝ after`
@@ -53,17 +62,60 @@ pub(crate) enum Fact {
 pub(crate) enum Change {
     Variable(Address),
     Vector(Address, usize),
+    /// Something that an earlier input made, or a host function.
+    Found(Address, Allocation),
     Write(Location, Cell),
+    /// The notes' `m/r`, at the end of a block.
+    Restrict {
+        environment: Version,
+        dropped: Vec<Address>,
+    },
+}
+
+impl Judgement {
+    /// The value that it concludes with.
+    pub(crate) fn value(&self) -> Option<&Value> {
+        self.after.as_ref()?.0.as_ref()
+    }
+
+    /// Its side condition `σ(a) = v`.
+    pub(crate) fn read(&self) -> Option<(Version, Location, Cell)> {
+        self.facts.iter().find_map(|fact| match *fact {
+            Fact::Read(store, location, cell) => Some((store, location, cell)),
+            Fact::Lookup(..) | Fact::Primitive(..) => None,
+        })
+    }
+}
+
+/// A record as a tree of one sheet's rules.
+#[cfg(any(feature = "derivation", feature = "testing"))]
+pub(crate) fn fitted(proof: &Proof<Judgement>, sheet: Sheet) -> Fitted<Rule> {
+    let read = |index: usize| {
+        let inference = &proof.inferences[index];
+        let mut rule = inference.judgement.rule;
+        // The engine names a call's rule as it enters the body. If it never does, the function tells.
+        if matches!(rule, Rule::App | Rule::Call)
+            && let Some(&callee) = inference.premises.first()
+            && let Some(Value::Closure(closure)) = proof.inferences[callee].judgement.value()
+        {
+            rule = Rule::of_call(&closure.function);
+        }
+        (rule, inference.judgement.after.is_some())
+    };
+    Fitted::new(proof, read).fit(sheet)
 }
 
 impl Trace {
-    pub(crate) fn new(capacity: usize) -> Self {
+    pub(crate) fn new(sheet: Sheet, capacity: usize) -> Self {
         Self {
+            sheet,
             proof: Proof::new(capacity),
             environments: History::default(),
             stores: History::default(),
             outputs: History::default(),
             closures: FxHashMap::default(),
+            lengths: FxHashMap::default(),
+            variables: Vec::new(),
         }
     }
 
@@ -91,8 +143,16 @@ impl Trace {
     }
 
     /// Concludes with the value just computed or, for commands, the one being returned.
-    pub(super) fn close(&mut self, computed: Option<&Value>, returned: Option<&Value>) {
+    pub(super) fn close(
+        &mut self,
+        computed: Option<&Value>,
+        returned: Option<&Value>,
+        store: &Store,
+    ) {
         let form = self.proof.current().map(|inference| inference.form);
+        if form == Some(Form::Block) && self.sheet == Sheet::Notes {
+            self.restrict(returned, store);
+        }
         let state = self.state();
         let Some(judgement) = self.proof.close() else { return };
         let value = match form {
@@ -105,13 +165,63 @@ impl Trace {
         }
     }
 
+    /// `m/r` drops the variables of the block that ends, unless what it returns has captured them.
+    fn restrict(&mut self, returned: Option<&Value>, store: &Store) {
+        let Some(before) = self.current().map(|judgement| judgement.before) else { return };
+        let older = self.variables.partition_point(|&(version, _)| version < before.store);
+        let closure = returned.filter(|value| matches!(value, Value::Closure(_)));
+        let captured = store.reach(closure.into_iter()).addresses;
+        let mut dropped = Vec::new();
+        for (version, address) in self.variables.split_off(older) {
+            if captured.contains(&address) {
+                self.variables.push((version, address));
+            } else {
+                dropped.push(address);
+            }
+        }
+        self.stores.extend(Change::Restrict { environment: before.environment, dropped });
+    }
+
+    /// `alloc(σ)`
+    pub(super) fn variable(&mut self, address: Address) {
+        self.variables.push((self.stores.current, address));
+        self.stores.extend(Change::Variable(address));
+    }
+
+    /// `allocb(σ, n)`
+    pub(super) fn vector(&mut self, address: Address, length: usize) {
+        self.lengths.insert(address, length);
+        self.stores.extend(Change::Vector(address, length));
+    }
+
+    /// Adds to the store what some values reach, which no rule has made.
+    pub(super) fn find<'v>(&mut self, store: &Store, values: impl Iterator<Item = &'v Value>) {
+        let mut addresses: Vec<_> = store.reach(values).addresses.into_iter().collect();
+        addresses.sort_unstable();
+        for address in addresses {
+            let allocation = store.get(address);
+            self.lengths.insert(address, allocation.len());
+            self.stores.extend(Change::Found(address, allocation.clone()));
+        }
+    }
+
+    /// The length of a vector that the run has met.
+    pub(crate) fn length(&self, vector: Address) -> usize {
+        self.lengths.get(&vector).copied().unwrap_or_default()
+    }
+
     pub(super) fn closed(&mut self, closure: &Arc<Closure>) {
         self.closures.insert(Arc::as_ptr(closure), (closure.clone(), self.environments.current));
     }
 
-    /// The environment of a closure, unless an earlier input made it.
+    /// The environment of a closure, unless an earlier input made it and the run never enters it.
     pub(crate) fn environment_of(&self, closure: &Arc<Closure>) -> Option<Version> {
         self.closures.get(&Arc::as_ptr(closure)).map(|(_, environment)| *environment)
+    }
+
+    /// The environments that closures hold.
+    pub(crate) fn closed_in(&self) -> impl Iterator<Item = Version> {
+        self.closures.values().map(|(_, environment)| *environment)
     }
 
     /// `ρ' = r(v₁, …, vₙ)`
@@ -123,6 +233,7 @@ impl Trace {
             for (used, value) in function.captures.iter().zip(captured) {
                 self.bind(&used.binding, value.clone());
             }
+            self.closed(closure);
         }
         for (parameter, value) in function.parameters.iter().zip(arguments) {
             self.bind(parameter, value.clone());

@@ -26,6 +26,8 @@ pub(crate) enum Fault {
     },
     InvalidLength(i64),
     SetConstant,
+    /// A function reaches the end of its block, as only the notes let it.
+    NoResult,
     Host(Name, Cause),
     Sink(Cause),
     Limit(Exceeded),
@@ -113,6 +115,12 @@ impl Fault {
                 format!("`{text}` is not a variable, so it cannot be changed"),
                 "this name has no address",
                 "declare it with `VAR`; from APS1a on, the type checker refuses this".to_owned(),
+            ),
+            Self::NoResult => fault(
+                Code::Unset,
+                "a function reached its end without a `RETURN`".to_owned(),
+                "it has no value here",
+                "a `WHILE` may end without returning: add a `RETURN` after it".to_owned(),
             ),
             Self::Host(name, cause) => {
                 let error = Error::new(Code::Host, format!("`{}` failed: {cause}", name.short()));

@@ -30,12 +30,12 @@ pub use value::{Function, Value, Vector};
 pub(crate) use visited::{SET_ENTRY, Sources, Visited};
 
 use crate::limits::Limits;
-use crate::syntax::Dialect;
+use crate::syntax::Variety;
 
 /// How an engine is set up.
 pub(crate) struct Settings {
     pub limits: Limits,
-    pub dialect: Dialect,
+    pub variety: Variety,
     pub sink: Option<Arc<Sink>>,
     pub interrupt: InterruptHandle,
 }
@@ -50,6 +50,6 @@ impl Clone for Settings {
 impl Default for Settings {
     fn default() -> Self {
         let interrupt = InterruptHandle::new();
-        Self { limits: Limits::new(), dialect: Dialect::Default, sink: None, interrupt }
+        Self { limits: Limits::new(), variety: Variety::default(), sink: None, interrupt }
     }
 }

@@ -1,7 +1,11 @@
 //! The constructs that set dialects apart, and which dialects have each.
 
+use std::ops::RangeInclusive;
+
 use super::dialect::{Dialect, Level};
+use super::edition::Edition;
 use super::mistakes::{self, sheet};
+use super::variety::Variety;
 use crate::error::{Code, Error, Guess, Help};
 use crate::lexer::Tokens;
 use crate::source::Span;
@@ -44,6 +48,9 @@ pub(super) enum Construct {
     NameVec,
     StoredFunction,
 
+    NameAndOrOr,
+    NameOfVectorPrimitive,
+
     OmittedSemicolon,
     Infix,
 }
@@ -55,13 +62,15 @@ enum Home {
     Before(Level),
     /// No level has it. The rules that come nearest are this level's.
     BeyondTheSheet(Level),
+    /// Every level has it, except these in the edition of 2022.
+    ReservedIn2022(RangeInclusive<Level>),
     Notes,
 }
 
 impl Construct {
     /// Where the construct belongs, and its name in the plural.
     fn describe(self) -> (Home, &'static str) {
-        use Home::{Before, BeyondTheSheet as Beyond, From, Notes};
+        use Home::{Before, BeyondTheSheet as Beyond, From, Notes, ReservedIn2022};
         use Level::{Aps0, Aps1, Aps1a, Aps2, Aps3};
         match self {
             Self::Variable => (From(Aps1), "variables"),
@@ -102,6 +111,11 @@ impl Construct {
             Self::NameVec => (Before(Aps2), "uses of `vec` as a name"),
             Self::StoredFunction => (Before(Aps2), "function types in `VAR` or `vec`"),
 
+            Self::NameAndOrOr => (ReservedIn2022(Aps0..=Aps2), "`and` and `or`"),
+            Self::NameOfVectorPrimitive => {
+                (ReservedIn2022(Aps2..=Aps2), "`alloc`, `len`, `nth` and `vset`")
+            }
+
             Self::OmittedSemicolon => (Notes, "commands with no `;` between them"),
             Self::Infix => (Notes, "infix operators"),
         }
@@ -121,7 +135,7 @@ impl Construct {
         }
     }
 
-    fn is_in(self, dialect: Dialect) -> bool {
+    fn is_in(self, Variety { dialect, edition }: Variety) -> bool {
         if dialect == Dialect::Notes {
             return true;
         }
@@ -131,6 +145,9 @@ impl Construct {
             (Home::From(first), Some(level)) => level >= first,
             (Home::Before(first), Some(level)) => level < first,
             (Home::BeyondTheSheet(_), Some(_)) => false,
+            (Home::ReservedIn2022(levels), Some(level)) => {
+                edition != Edition::Of2022 || !levels.contains(&level)
+            }
         }
     }
 }
@@ -156,19 +173,19 @@ impl Constructs {
     pub(super) fn level(&self) -> Level {
         let needed = self.0.iter().filter_map(|(construct, _)| match construct.describe().0 {
             Home::From(level) | Home::BeyondTheSheet(level) => Some(level),
-            Home::Before(_) | Home::Notes => None,
+            Home::Before(_) | Home::ReservedIn2022(_) | Home::Notes => None,
         });
         needed.max().unwrap_or(Level::Aps0)
     }
 
-    pub(super) fn first_outside(&self, dialect: Dialect) -> Option<(Construct, Span)> {
-        let outside = self.0.iter().filter(|(construct, _)| !construct.is_in(dialect));
+    pub(super) fn first_outside(&self, variety: Variety) -> Option<(Construct, Span)> {
+        let outside = self.0.iter().filter(|(construct, _)| !construct.is_in(variety));
         outside.min_by_key(|(_, span)| span.start()).copied()
     }
 
-    /// The error for the first construct that `dialect` lacks.
-    pub(super) fn refusal(&self, dialect: Dialect, tokens: &Tokens) -> Option<Error> {
-        let (construct, span) = self.first_outside(dialect)?;
+    /// The error for the first construct that `variety` lacks.
+    pub(super) fn refusal(&self, variety: Variety, tokens: &Tokens) -> Option<Error> {
+        let (construct, span) = self.first_outside(variety)?;
         if construct == Construct::OmittedSemicolon {
             return Some(tokens.missing_semicolon(tokens.index(span)));
         }
@@ -190,12 +207,17 @@ impl Constructs {
                 format!("{things} are in no level of the sheet"),
                 "the grammar of the default dialect has them".to_owned(),
             ),
+            Home::ReservedIn2022(_) => (
+                format!("{things} are keywords of this level in the edition of 2022"),
+                "there they can only be applied, to all of their operands; in 2021 they are names"
+                    .to_owned(),
+            ),
             Home::Notes => (
                 format!("{things} are only in the `notes` dialect"),
                 "the function comes first, as in `(add a b)`".to_owned(),
             ),
         };
-        let label = match dialect.level() {
+        let label = match variety.dialect.level() {
             Some(level) => format!("not in {level}"),
             None => "not in the default dialect".to_owned(),
         };

@@ -3,6 +3,7 @@
 pub mod ast;
 mod construct;
 mod dialect;
+mod edition;
 mod grammar;
 mod keyword;
 mod mistakes;
@@ -11,12 +12,15 @@ pub(crate) mod printer;
 mod program;
 mod root;
 mod survey;
+mod variety;
 
 pub(crate) use dialect::Level;
 pub use dialect::{Dialect, ParseDialectError};
+pub use edition::{Edition, ParseEditionError};
 pub(crate) use mistakes::Beginning;
 #[cfg(feature = "testing")]
 pub use printer::{format, format_bytes};
 pub use program::Program;
 pub(crate) use program::parse;
 pub(crate) use root::{Root, Unit};
+pub(crate) use variety::Variety;

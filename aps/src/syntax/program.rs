@@ -4,7 +4,9 @@ use std::sync::Arc;
 use super::ast::{Command, Expr, Node};
 use super::construct::Constructs;
 use super::dialect::{Dialect, Level};
+use super::edition::Edition;
 use super::root::{Root, Unit};
+use super::variety::Variety;
 use super::{grammar, mistakes, survey};
 use crate::error::Result;
 use crate::lexer::{Language, Tokens};
@@ -21,16 +23,17 @@ struct Parsed {
     root: Root,
     comments: Vec<Span>,
     constructs: Constructs,
-    dialect: Dialect,
+    variety: Variety,
     limits: Limits,
 }
 
 pub(crate) fn parse(
     source: Source,
     unit: Unit,
-    dialect: Dialect,
+    variety: impl Into<Variety>,
     limits: Limits,
 ) -> Result<Program> {
+    let variety = variety.into();
     let tokens = Tokens::new(Language::Aps, source.clone(), limits)?;
     let tokens = if unit == Unit::File { tokens.not_empty("[ ECHO 42 ]")? } else { tokens };
     let root = tokens.parse(
@@ -39,16 +42,16 @@ pub(crate) fn parse(
             Unit::Input => grammar::input(tokens, tokens),
         },
         |dead_end| {
-            let earlier = survey::lexicon(&tokens, dead_end.index).refusal(dialect, &tokens);
-            earlier.unwrap_or_else(|| mistakes::explain(dead_end, dialect))
+            let earlier = survey::lexicon(&tokens, dead_end.index).refusal(variety, &tokens);
+            earlier.unwrap_or_else(|| mistakes::explain(dead_end, variety.dialect))
         },
     )?;
     let constructs = survey::program(&tokens, &root, unit);
-    if let Some(refusal) = constructs.refusal(dialect, &tokens) {
+    if let Some(refusal) = constructs.refusal(variety, &tokens) {
         return Err(refusal);
     }
     let comments = tokens.comments().to_vec();
-    Ok(Program(Arc::new(Parsed { source, unit, root, comments, constructs, dialect, limits })))
+    Ok(Program(Arc::new(Parsed { source, unit, root, comments, constructs, variety, limits })))
 }
 
 impl Program {
@@ -59,7 +62,12 @@ impl Program {
 
     /// The dialect that it was parsed in, and will be checked in.
     pub fn dialect(&self) -> Dialect {
-        self.0.dialect
+        self.0.variety.dialect
+    }
+
+    /// The edition that it was parsed in, whose rules its errors and derivations name.
+    pub fn edition(&self) -> Edition {
+        self.0.variety.edition
     }
 
     /// The top-level commands. A session's bare expression has none.
@@ -111,18 +119,22 @@ impl Program {
         self.0.unit
     }
 
+    pub(crate) fn variety(&self) -> Variety {
+        self.0.variety
+    }
+
     pub(crate) fn limits(&self) -> Limits {
         self.0.limits
     }
 
-    /// Whether the text is within a dialect's lexicon and grammar.
+    /// Whether the text is within a dialect's lexicon and grammar, in its own edition.
     pub(crate) fn is_written_in(&self, dialect: Dialect) -> bool {
-        self.0.constructs.first_outside(dialect).is_none()
+        self.0.constructs.first_outside(Variety { dialect, ..self.variety() }).is_none()
     }
 
     /// The lowest level of the sheet that has rules for all of the text's constructs.
     pub(crate) fn level(&self) -> Level {
-        self.0.dialect.level().unwrap_or_else(|| self.0.constructs.level())
+        self.dialect().level().unwrap_or_else(|| self.0.constructs.level())
     }
 }
 

@@ -35,7 +35,7 @@ pub(super) fn lexicon(tokens: &Tokens, count: usize) -> Constructs {
 
 /// What a text that parsed uses.
 pub(super) fn program(tokens: &Tokens, root: &Root, unit: Unit) -> Constructs {
-    let mut survey = Survey { tokens, found: lexicon(tokens, tokens.len()) };
+    let mut survey = Survey { tokens, found: lexicon(tokens, tokens.len()), keyword: None };
     let mut nodes = root.node().walk();
     if let Root::Commands(block) = root {
         match unit {
@@ -58,6 +58,8 @@ pub(super) fn program(tokens: &Tokens, root: &Root, unit: Unit) -> Constructs {
 struct Survey<'a> {
     tokens: &'a Tokens,
     found: Constructs,
+    /// The head of the last application that is a form of its own in 2022.
+    keyword: Option<Span>,
 }
 
 impl Survey<'_> {
@@ -164,7 +166,12 @@ impl Survey<'_> {
             ExprKind::Number(_) => {}
             ExprKind::Name(name) => self.name(name, *span),
             ExprKind::If(_) => self.spelt(self.tokens.index(*span) + 1, "if"),
-            ExprKind::Application(_, arguments) => {
+            ExprKind::Application(function, arguments) => {
+                if let ExprKind::Name(name) = &function.kind
+                    && reserved_in_2022(name).is_some_and(|(_, count)| count == arguments.len())
+                {
+                    self.keyword = Some(function.span);
+                }
                 self.arguments(arguments, AddressInApplication, *span);
             }
             ExprKind::Abstraction(parameters, _) => self.pure(parameters),
@@ -211,11 +218,25 @@ impl Survey<'_> {
     fn name(&mut self, name: &Name, span: Span) {
         self.found.note_if(matches!(name.as_str(), "var" | "adr"), NameVarOrAdr, span);
         self.found.note_if(name.as_str() == "vec", NameVec, span);
+        if let Some((construct, _)) = reserved_in_2022(name) {
+            self.found.note_if(self.keyword != Some(span), construct, span);
+        }
     }
 
     fn spelt(&mut self, index: usize, keyword: &str) {
         let span = self.tokens.span_of(index);
         self.found.note_if(self.tokens.text(index) != keyword, LetterCase, span);
+    }
+}
+
+/// For a word that 2022 makes a keyword: its use as a name, and how many operands its form has.
+fn reserved_in_2022(name: &Name) -> Option<(Construct, usize)> {
+    match name.as_str() {
+        "and" | "or" => Some((NameAndOrOr, 2)),
+        "alloc" | "len" => Some((NameOfVectorPrimitive, 1)),
+        "nth" => Some((NameOfVectorPrimitive, 2)),
+        "vset" => Some((NameOfVectorPrimitive, 3)),
+        _ => None,
     }
 }
 

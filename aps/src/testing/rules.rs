@@ -1,10 +1,11 @@
 use std::collections::BTreeSet;
 
 use super::standing::{Recording, STEPS};
-use crate::interpreter::trace::Fact;
+use crate::interpreter::trace::{self, Fact};
 use crate::syntax::Program;
+use crate::typing;
 
-/// The rules of the formula sheet that a program uses, by their names in its level.
+/// The rules of the formula sheet that a program uses, exactly as its derivations name them.
 ///
 /// ```
 /// let program = aps::parse("[ ECHO (if true 1 (div 1 0)) ]")?;
@@ -17,7 +18,7 @@ use crate::syntax::Program;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rules {
     typing: BTreeSet<&'static str>,
-    evaluation: BTreeSet<String>,
+    evaluation: BTreeSet<&'static str>,
     primitives: BTreeSet<&'static str>,
 }
 
@@ -39,22 +40,33 @@ impl Rules {
     /// # Ok::<(), aps::Error>(())
     /// ```
     pub fn until_echo(program: &Program, rank: usize) -> Self {
-        let Recording { typing, evaluation, .. } = Recording::of(program, STEPS);
-        let level = program.level();
+        let Recording { sheet, typing, evaluation, .. } = Recording::of(program, STEPS);
         let stretches = evaluation
             .inferences
             .chunk_by(|a, b| a.judgement.before.output == b.judgement.before.output);
-        let run: Vec<_> =
-            stretches.take(rank.saturating_add(1)).flatten().map(|it| &it.judgement).collect();
-        let primitives = run.iter().flat_map(|it| &it.facts).filter_map(|fact| match fact {
-            Fact::Primitive(primitive, ..) => Some(primitive.name()),
-            Fact::Lookup(..) | Fact::Read(..) => None,
-        });
-        Self {
-            typing: typing.inferences.iter().map(|it| it.judgement.rule.name(level)).collect(),
-            evaluation: run.iter().map(|it| it.rule.name(level)).collect(),
-            primitives: primitives.collect(),
+        let followed: usize = stretches.take(rank.saturating_add(1)).map(<[_]>::len).sum();
+
+        let mut rules = Self::none();
+        let tree = typing::trace::fitted(&typing, sheet);
+        for index in tree.order() {
+            rules.typing.insert(tree.pieces[index].rule.name(sheet));
         }
+        let tree = trace::fitted(&evaluation, sheet);
+        for piece in tree.order().into_iter().map(|index| &tree.pieces[index]) {
+            if piece.judged < followed {
+                rules.evaluation.insert(piece.rule.name(sheet));
+            }
+        }
+        for fact in evaluation.inferences[..followed].iter().flat_map(|it| &it.judgement.facts) {
+            if let Fact::Primitive(primitive, ..) = fact {
+                rules.primitives.insert(primitive.name());
+            }
+        }
+        rules
+    }
+
+    fn none() -> Self {
+        Self { typing: BTreeSet::new(), evaluation: BTreeSet::new(), primitives: BTreeSet::new() }
     }
 
     /// The typing rules, in alphabetical order.
@@ -64,7 +76,7 @@ impl Rules {
 
     /// The evaluation rules, in alphabetical order. An ill-typed program has none.
     pub fn evaluation(&self) -> impl Iterator<Item = &str> {
-        self.evaluation.iter().map(String::as_str)
+        self.evaluation.iter().copied()
     }
 
     /// The primitives that PRIM1 and PRIM2 apply, in alphabetical order.

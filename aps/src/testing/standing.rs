@@ -4,6 +4,7 @@ use crate::error::{Code, ErrorKind, Result};
 use crate::interpreter::trace::Fact;
 use crate::interpreter::{self, Interpreter};
 use crate::proof::{Form, Inference, Proof};
+use crate::rules::Sheet;
 use crate::runtime::Outcome;
 use crate::syntax::Program;
 use crate::typing::trace::Verdict;
@@ -32,7 +33,7 @@ pub(super) enum Standing {
 
 impl Standing {
     pub(super) fn of(program: &Program, steps: u64) -> Self {
-        let Recording { typing, evaluation, result } = Recording::of(program, steps);
+        let Recording { typing, evaluation, result, .. } = Recording::of(program, steps);
         let result = match result {
             Err(error) => return Self::IllTyped(error.code(), error.all().count()),
             Ok((checked, _)) if evaluation.too_large => interpreter(program, steps).run(&checked),
@@ -63,6 +64,8 @@ impl Standing {
 
 /// The two derivations of a program, as far as they go.
 pub(super) struct Recording {
+    /// The rules that `derive` would show them with.
+    pub sheet: Sheet,
     pub typing: Proof<Typing>,
     pub evaluation: Proof<Evaluation>,
     /// What the checker says and, if it accepts the program, what the engine says.
@@ -72,14 +75,15 @@ pub(super) struct Recording {
 impl Recording {
     pub(super) fn of(program: &Program, steps: u64) -> Self {
         let mut typing = typing::trace::Trace::new(INFERENCES);
-        let mut evaluation = interpreter::trace::Trace::new(INFERENCES);
-        let checked = typing::check(program, program.dialect(), &(), Some(&mut typing)).result;
-        let result = checked.map(|checked| {
+        let findings = typing::check(program, program.dialect(), &(), Some(&mut typing));
+        let sheet = findings.sheet;
+        let mut evaluation = interpreter::trace::Trace::new(sheet, INFERENCES);
+        let result = findings.result.map(|checked| {
             let (result, ..) =
                 interpreter(program, steps).run_on_a_copy(&checked, Some(&mut evaluation));
             (checked, result)
         });
-        Self { typing: typing.proof, evaluation: evaluation.proof, result }
+        Self { sheet, typing: typing.proof, evaluation: evaluation.proof, result }
     }
 }
 

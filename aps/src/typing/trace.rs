@@ -4,6 +4,8 @@
 use super::{Rule, Type};
 use crate::lexer::Name;
 use crate::proof::{History, Proof, Version};
+#[cfg(any(feature = "derivation", feature = "testing"))]
+use crate::rules::{Sheet, fitting::Fitted};
 
 pub(crate) struct Trace {
     pub proof: Proof<Judgement>,
@@ -14,6 +16,13 @@ impl Trace {
     pub(crate) fn new(capacity: usize) -> Self {
         Self { proof: Proof::new(capacity), contexts: History::default() }
     }
+}
+
+/// A record as a tree of one sheet's rules.
+#[cfg(any(feature = "derivation", feature = "testing"))]
+pub(crate) fn fitted(proof: &Proof<Judgement>, sheet: Sheet) -> Fitted<Rule> {
+    let read = |judgement: &Judgement| (judgement.rule, judgement.verdict.is_some());
+    Fitted::new(proof, |index| read(&proof.inferences[index].judgement)).fit(sheet)
 }
 
 /// `context ⊢ term : verdict`

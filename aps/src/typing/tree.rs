@@ -146,6 +146,13 @@ pub(crate) enum PlaceKind {
     Constant,
 }
 
+impl Block {
+    /// Where a function's block ends.
+    pub(crate) fn closing_bracket(&self) -> Span {
+        Span::new(self.span.end() - 1, self.span.end())
+    }
+}
+
 impl Command {
     pub(crate) fn defines(&self) -> Option<&Arc<Binding>> {
         match &self.kind {

@@ -147,6 +147,8 @@ pub(super) enum Instruction {
     Echo { value: Register },
     /// Fails, as APS1's `SET` does on a name that has no cell.
     Refuse,
+    /// Fails at the end of a function that has not returned.
+    NoResult,
     /// Ends the run.
     Halt,
 }
@@ -211,6 +213,7 @@ impl Instruction {
             | Step
             | Echo { .. }
             | Refuse
+            | NoResult
             | Halt => None,
         }
     }

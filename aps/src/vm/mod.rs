@@ -45,7 +45,7 @@ use crate::runtime::{
     Value,
 };
 use crate::source::Source;
-use crate::syntax::{Dialect, Program, Unit};
+use crate::syntax::{Dialect, Edition, Program, Unit};
 use crate::typing::{CheckedProgram, Predefined, Type};
 
 /// Runs [`Bytecode`].
@@ -102,8 +102,16 @@ impl Vm {
 
     /// Sets the dialect that [`parse`](Self::parse) reads.
     #[must_use]
-    pub fn with_dialect(self, dialect: Dialect) -> Self {
-        Self { settings: Settings { dialect, ..self.settings }, ..self }
+    pub fn with_dialect(mut self, dialect: Dialect) -> Self {
+        self.settings.variety.dialect = dialect;
+        self
+    }
+
+    /// Sets the edition of the sheet that [`parse`](Self::parse) follows.
+    #[must_use]
+    pub fn with_edition(mut self, edition: Edition) -> Self {
+        self.settings.variety.edition = edition;
+        self
     }
 
     /// Streams each `ECHO` to `sink`, instead of collecting it in the [`Outcome`].
@@ -119,7 +127,12 @@ impl Vm {
 
     /// The dialect that it reads.
     pub fn dialect(&self) -> Dialect {
-        self.settings.dialect
+        self.settings.variety.dialect
+    }
+
+    /// The edition of the sheet that it follows.
+    pub fn edition(&self) -> Edition {
+        self.settings.variety.edition
     }
 
     /// A handle that stops this machine's runs and calls, but not those of its clones.
@@ -152,7 +165,13 @@ impl Vm {
     ///
     /// As [`aps::parse_with`](crate::parse_with).
     pub fn parse(&self, input: impl Into<Source>) -> Result<Program> {
-        front::parse_in(&self.imports, input.into(), Unit::Input, self.dialect(), self.limits())
+        front::parse_in(
+            &self.imports,
+            input.into(),
+            Unit::Input,
+            self.settings.variety,
+            self.limits(),
+        )
     }
 
     /// Checks a program against the names that Rust gave.

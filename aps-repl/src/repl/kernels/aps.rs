@@ -1,12 +1,14 @@
 //! A session of APS.
 
-use aps::derivation;
+use aps::derivation::{self, Style};
 use aps::{
-    CheckedProgram, Interpreter, Language, Limits, Outcome, Program, Source, Type, TypeKind,
+    CheckedProgram, Dialect, Edition, Interpreter, Language, Limits, Outcome, Program, Source,
+    Type, TypeKind,
 };
 
 use crate::commands::derive::{self, Format};
-use crate::failure::Result;
+use crate::commands::explain::explain;
+use crate::failure::{Failure, Result};
 use crate::repl::command::{Argument, Command, Usage};
 use crate::repl::kernel::Kernel;
 use crate::state::{print_environment, print_store};
@@ -16,6 +18,9 @@ pub enum Query {
     Type(Source),
     DeriveTyping(Source),
     DeriveEvaluation(Source),
+    Explain(String),
+    /// A dialect, an edition, both or neither.
+    Dialect(String),
     Environment,
     Store,
 }
@@ -44,6 +49,18 @@ impl Kernel for Interpreter {
                 help: "the same for its evaluation, which changes nothing",
             },
             Usage {
+                name: ":explain",
+                argument: Argument::Word("CODE|RULE", Query::Explain),
+                help: "explain an error's code, or draw a rule of the sheet",
+            },
+            Usage {
+                name: ":dialect",
+                argument: Argument::Words("[NAME] [YEAR]", |it| {
+                    Command::Setting(Query::Dialect(it))
+                }),
+                help: "show or change the dialect and the edition",
+            },
+            Usage {
                 name: ":env",
                 argument: Argument::None(|| Command::Query(Query::Environment)),
                 help: "list the definitions",
@@ -64,12 +81,30 @@ impl Kernel for Interpreter {
                 derive::print(&derivation, Format::Text, console)
             }
             Query::DeriveEvaluation(input) => {
-                let derivation = derive::evaluation(self, &self.parse(input)?)?;
+                let derivation = derive::evaluation(self, &self.parse(input)?, Style::new())?;
                 derive::print(&derivation, Format::Text, console)
+            }
+            Query::Explain(topic) => explain(&topic, self.dialect(), self.edition(), console),
+            Query::Dialect(_) => {
+                console.line(format_args!("dialect {}, edition {}", self.dialect(), self.edition()))
             }
             Query::Environment => print_environment(self, "", console),
             Query::Store => print_store(self, "", console),
         }
+    }
+
+    fn apply(&mut self, setting: &Query) -> Result<()> {
+        let Query::Dialect(words) = setting else { return Ok(()) };
+        let (mut dialect, mut edition) = (self.dialect(), self.edition());
+        for word in words.split_whitespace() {
+            if word.starts_with(|c: char| c.is_ascii_digit()) {
+                edition = word.parse::<Edition>().map_err(|error| unknown(word, error))?;
+            } else {
+                dialect = word.parse::<Dialect>().map_err(|error| unknown(word, error))?;
+            }
+        }
+        *self = std::mem::take(self).with_dialect(dialect).with_edition(edition);
+        Ok(())
     }
 
     fn limits(&self) -> Limits {
@@ -97,13 +132,18 @@ impl Kernel for Interpreter {
 
     /// An input is a fragment, but a level of the sheet asks more of a whole program.
     fn caveat(&self, saved: &str) -> Option<String> {
-        let error = aps::parse_with(saved, self.dialect(), self.limits()).err()?;
+        let error =
+            aps::parse_in_edition(saved, self.dialect(), self.edition(), self.limits()).err()?;
         Some(format!("it is not a whole program of `{}`: {}", self.dialect(), error.message()))
     }
 
     fn names(&self) -> Vec<String> {
         self.names().chain(["var", "adr", "vec", "ref", "void"]).map(str::to_owned).collect()
     }
+}
+
+fn unknown(word: &str, expected: impl std::fmt::Display) -> Failure {
+    Failure::usage(format!("`:dialect` does not know `{word}`: {expected}"))
 }
 
 fn show_type(interpreter: &Interpreter, input: Source, console: &Console) -> Result<()> {

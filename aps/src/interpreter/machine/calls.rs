@@ -6,7 +6,7 @@ use super::{Machine, Task};
 use crate::interpreter::rule::Rule;
 use crate::interpreter::value::{Closure, Value};
 use crate::proof::Form;
-use crate::runtime::{Collected, Fallible, Host, system};
+use crate::runtime::{Collected, Fallible, Fault, Host, system};
 use crate::typing::tree::{Argument, Body, Call, Function};
 use crate::typing::{Primitive, TypeKind};
 
@@ -82,15 +82,23 @@ impl<'a> Machine<'a> {
 
     /// Replaces the frame by its result: what a block returned, or the value of an expression.
     #[inline]
-    pub(super) fn leave(&mut self, caller: usize) {
-        let result = match self.stack.values[self.stack.frame].closure().function.body {
+    pub(super) fn leave(&mut self, caller: usize, call: Option<&'a Call>) -> Fallible {
+        let function = &self.stack.values[self.stack.frame].closure().function;
+        let result = match &function.body {
             Body::Expr(_) => Some(self.stack.pop()),
+            Body::Block(body) if self.returned.is_none() && !function.ty.is_procedure() => {
+                self.fault_span = Some(body.closing_bracket());
+                // The error lists this call among those in progress.
+                self.tasks.push(Task::Return { caller, call });
+                return Err(Fault::NoResult.into());
+            }
             Body::Block(_) => self.returned.take(),
         };
         self.stack.values.truncate(self.stack.frame);
         self.stack.values.extend(result);
         self.stack.frame = caller;
         self.depth -= 1;
+        Ok(())
     }
 
     /// APPPRIM: a primitive that was passed as a value. So `and` and `or` are strict here.
@@ -112,6 +120,9 @@ impl<'a> Machine<'a> {
         self.stack.values.truncate(frame);
         if let Some(result) = host.call(&arguments, self.meter.limits().memory())? {
             self.import(&result)?;
+            if let Some(trace) = &mut self.trace {
+                trace.find(&self.store, self.stack.values.last().into_iter());
+            }
         }
         Ok(())
     }

@@ -3,7 +3,6 @@
 use super::{Machine, Task};
 use crate::interpreter::allocation::Allocation;
 use crate::interpreter::rule::Rule;
-use crate::interpreter::trace::Change;
 use crate::interpreter::value::Value;
 use crate::proof::Form;
 use crate::runtime::{Collected, Fallible};
@@ -77,7 +76,7 @@ impl<'a> Machine<'a> {
                 self.premises([Task::Expression(value), Task::Cell(place), Task::Set(span)]);
             }
             CommandKind::If(condition, yes, no) => {
-                self.judge(Rule::If1, Form::Statement, span);
+                self.judge(Rule::Branch1, Form::Statement, span);
                 self.premises([Task::Expression(condition), Task::Branch(yes, no)]);
             }
             CommandKind::While(condition, body) => {
@@ -109,7 +108,7 @@ impl<'a> Machine<'a> {
     fn var(&mut self, binding: &Binding, span: Span) -> Fallible {
         self.at(span, |this| this.reserve(Allocation::bytes(1)))?;
         let location = self.store.variable();
-        self.record(|trace| trace.stores.extend(Change::Variable(location.address)));
+        self.record(|trace| trace.variable(location.address));
         self.stack.push(Value::Address(location));
         self.bind(binding);
         Ok(())
@@ -137,10 +136,10 @@ impl<'a> Machine<'a> {
     #[inline]
     pub(super) fn if_statement(&mut self, yes: &'a Block, no: &'a Block) {
         if self.test() {
-            self.by(Rule::If1);
+            self.by(Rule::Branch1);
             self.block(yes);
         } else {
-            self.by(Rule::If0);
+            self.by(Rule::Branch0);
             self.block(no);
         }
     }

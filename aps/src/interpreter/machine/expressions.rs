@@ -6,7 +6,7 @@ use super::{Machine, Task};
 use crate::interpreter::allocation::Allocation;
 use crate::interpreter::cell::Location;
 use crate::interpreter::rule::Rule;
-use crate::interpreter::trace::{Change, Fact};
+use crate::interpreter::trace::Fact;
 use crate::interpreter::value::{Closure, Value};
 use crate::proof::Form;
 use crate::runtime::{Collected, Fallible, Fault};
@@ -190,7 +190,7 @@ impl<'a> Machine<'a> {
         let length = Fault::check_length(self.stack.take(Value::int))?;
         self.check_limit(Allocation::bytes(length))?;
         let address = self.store.vector(length)?;
-        self.record(|trace| trace.stores.extend(Change::Vector(address, length)));
+        self.record(|trace| trace.vector(address, length));
         self.stack.push(Value::Vector(address));
         Ok(())
     }

@@ -138,9 +138,6 @@ impl<'a> Machine<'a> {
             main.captures.iter().filter_map(|import| self.globals.get(&import.binding.name));
         let captured = imports.map(|global| global.value.clone()).collect();
         let closure = Arc::new(Closure { function: main.clone(), captured });
-        if let Some(trace) = &mut self.trace {
-            trace.enter(&closure, &[]);
-        }
         self.stack.push(Value::Closure(closure));
         match &main.body {
             Body::Expr(expression) => self.premises([Task::Expression(expression)]),
@@ -200,7 +197,7 @@ impl<'a> Machine<'a> {
                 Task::Len => self.len(),
                 Task::Vset(span) => self.at(span, Self::vset)?,
                 Task::Apply(call) => self.apply(call.arguments.len(), Some(call))?,
-                Task::Return { caller, .. } => self.leave(caller),
+                Task::Return { caller, call } => self.leave(caller, call)?,
                 Task::Conclude => self.conclude()?,
             }
         }

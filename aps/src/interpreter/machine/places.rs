@@ -33,6 +33,9 @@ impl<'a> Machine<'a> {
     #[inline]
     pub(super) fn lnth1(&mut self) -> Fallible {
         let location = self.element()?;
+        if let Some(trace) = &mut self.trace {
+            trace.note(Fact::Read(trace.stores.current, location, self.store.read(location)));
+        }
         self.stack.push(Value::Address(location));
         Ok(())
     }
@@ -44,6 +47,9 @@ impl<'a> Machine<'a> {
         match &place.kind {
             PlaceKind::Name(name) => {
                 self.judge(Rule::LId1, Form::Place, span);
+                if self.trace.is_some() && name.binding.ty.is_reference() {
+                    self.by(Rule::LIdHeld);
+                }
                 self.id(name, span)?;
             }
             PlaceKind::Element(vector, index) => {

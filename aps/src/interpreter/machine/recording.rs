@@ -28,7 +28,7 @@ impl Machine<'_> {
     #[cold]
     pub(super) fn conclude(&mut self) -> Fallible {
         let Some(trace) = &mut self.trace else { return Ok(()) };
-        trace.close(self.stack.values.last(), self.returned.as_ref());
+        trace.close(self.stack.values.last(), self.returned.as_ref(), &self.store);
         if trace.proof.too_large {
             return Err(Exceeded::DerivationSize(self.meter.limits().derivation_size()).into());
         }

@@ -108,7 +108,7 @@ pub(super) const RUNGS: &[Rung] = &[
     rung(
         "if-effects",
         "IF keeps the effects of its condition",
-        |it| it.effects(Statement, &[If0, If1]),
+        |it| it.effects(Statement, &[Branch0, Branch1]),
         &[
             "VAR y int; IF (eq (f 1) 1) [ SET y 2 ] [ SET y 3 ]",
             "VAR y int; IF (eq (f 1) 2) [ SET y 2 ] [ SET y 3 ]",

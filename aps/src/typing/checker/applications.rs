@@ -76,7 +76,7 @@ impl<'a> Checker<'a> {
         CommandKind::Call(Call { callee, arguments: Vec::new(), span })
     }
 
-    /// APP, for a primitive applied by its name.
+    /// APP, for a primitive applied by its name. In 2022, `and` and `or` have AND and OR.
     fn primitive(
         &mut self,
         primitive: Primitive,
@@ -86,6 +86,11 @@ impl<'a> Checker<'a> {
     ) -> (ExprKind, Type) {
         if self.dialect == Dialect::Notes && matches!(primitive, Primitive::Eq | Primitive::Lt) {
             return self.comparison(primitive, name, arguments, span);
+        }
+        match primitive {
+            Primitive::And => self.by(Rule::And),
+            Primitive::Or => self.by(Rule::Or),
+            _ => {}
         }
         self.primitive_name(primitive, primitive.ty(), name);
         let callee = Callee { span: name, ty: primitive.ty().clone(), defined: None };
@@ -133,8 +138,6 @@ impl<'a> Checker<'a> {
             ast::Operator::Mul => Primitive::Mul,
             ast::Operator::Div => Primitive::Div,
         };
-        let between = Span::new(left.span.end(), right.span.start());
-        self.primitive_name(primitive, primitive.ty(), between);
         let left = self.expect(left, &Type::INT, Need::Operand);
         let right = self.expect(right, &Type::INT, Need::Operand);
         (ExprKind::Binary(primitive, Box::new([left, right])), Type::INT)

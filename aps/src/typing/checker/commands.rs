@@ -6,7 +6,7 @@ use super::Checker;
 use super::errors::Need;
 use crate::proof::Form;
 use crate::syntax::{Dialect, ast};
-pub(super) use crate::typing::rule::Returns;
+use crate::typing::rule::Returns;
 use crate::typing::trace::Verdict;
 use crate::typing::tree::{Block, Command, CommandKind, Origin};
 use crate::typing::{Rule, Type};
@@ -145,7 +145,7 @@ impl<'a> Checker<'a> {
         (CommandKind::If(condition, yes, no), returns)
     }
 
-    /// WHILE. The body may never run, so a loop never counts as always returning.
+    /// WHILE. The body may never run, so only in the notes does a loop count as always returning.
     fn repetition(
         &mut self,
         condition: &'a ast::Expr,
@@ -153,7 +153,8 @@ impl<'a> Checker<'a> {
     ) -> (CommandKind, Returns) {
         let condition = self.expect(condition, &Type::BOOL, Need::Condition("WHILE"));
         let (body, returns) = self.block(body, Origin::Block);
-        (CommandKind::While(condition, body), returns.min(Returns::Maybe))
+        let most = if self.dialect == Dialect::Notes { Returns::Always } else { Returns::Maybe };
+        (CommandKind::While(condition, body), returns.min(most))
     }
 
     fn verdict(&self, returns: Returns) -> Verdict {

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::Checker;
-use super::commands::Returns;
 use super::errors::Need;
 use crate::proof::Form;
 use crate::source::Span;
 use crate::syntax::ast;
+use crate::typing::rule::Returns;
 use crate::typing::trace::Verdict;
 use crate::typing::tree::{Binding, Body, CommandKind, Expr, ExprKind, Function, Origin};
 use crate::typing::{Rule, Type};

@@ -36,7 +36,7 @@ impl<'a> Checker<'a> {
                 self.typed(Rule::App, span, |this| this.application(function, arguments, span))
             }
             Infix(operator, operands) => {
-                self.typed(Rule::App, span, |this| this.infix(*operator, operands))
+                self.typed(Rule::Infix, span, |this| this.infix(*operator, operands))
             }
         }
     }

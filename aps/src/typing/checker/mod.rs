@@ -25,15 +25,16 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::lexer::Name;
 use crate::limits::deeper;
 use crate::proof::{Form, Version};
+use crate::rules::Sheet;
 use crate::source::{Source, Span};
 use crate::syntax::{Dialect, Level, Program, Root, ast};
 
 /// What checking a program finds.
-#[cfg_attr(not(feature = "derivation"), allow(dead_code))]
+#[cfg_attr(not(any(feature = "derivation", feature = "testing")), allow(dead_code))]
 pub(crate) struct Findings {
     pub result: Result<CheckedProgram>,
-    /// The section of the sheet whose rules apply.
-    pub level: Level,
+    /// The rules that apply.
+    pub sheet: Sheet,
 }
 
 /// Checks `program` as a program of `dialect`, and writes the rules used in `trace`.
@@ -61,15 +62,16 @@ pub(crate) fn check<'a>(
         checker.needs(predefined.level());
     }
     let Checker { level, scope, mut types, mut errors, .. } = checker;
+    let sheet = Sheet::new(dialect, program.edition(), level);
     if let Some(limit) = errors.iter().position(|it| it.error.kind() == ErrorKind::Limit) {
-        return Findings { result: Err(errors.swap_remove(limit).error), level };
+        return Findings { result: Err(errors.swap_remove(limit).error), sheet };
     }
-    if let Some(error) = Error::join(errors.into_iter().map(|it| it.with_rule(level))) {
-        return Findings { result: Err(error), level };
+    if let Some(error) = Error::join(errors.into_iter().map(|it| it.with_rule(sheet))) {
+        return Findings { result: Err(error), sheet };
     }
     types.sort_unstable_by_key(|(span, _)| *span);
     let checked = Checked { main, level, binding_count: scope.binding_count(), types };
-    Findings { result: Ok(CheckedProgram::new(checked)), level }
+    Findings { result: Ok(CheckedProgram::new(checked)), sheet }
 }
 
 /// An error, with the rules that were being applied. Their names depend on the level, which is
@@ -82,11 +84,12 @@ struct Reported {
 }
 
 impl Reported {
-    fn with_rule(self, level: Level) -> Error {
-        // Before APS2, a variable is a side condition of SET and REF, not a premise.
-        let rule =
-            if self.rule == Rule::LVar && level < Level::Aps2 { self.outer } else { self.rule };
-        self.error.with_rule(rule.name(level))
+    fn with_rule(self, sheet: Sheet) -> Error {
+        // Some sheets make a variable a side condition of SET or REF, and not a premise.
+        let form = if self.outer == Rule::Ref { Form::Argument } else { Form::Statement };
+        let is_folded = self.rule == Rule::LVar && !sheet.judges_variable_of(form);
+        let rule = if is_folded { self.outer } else { self.rule };
+        self.error.with_rule(rule.in_sheet(sheet).name(sheet))
     }
 }
 

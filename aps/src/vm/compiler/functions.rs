@@ -40,7 +40,11 @@ impl<'a> Compiler<'a> {
             Body::Expr(value) => self.result(value),
             Body::Block(block) => {
                 self.commands(block);
-                self.emit(Return { result: Register(0) }, block.span.after());
+                if function.ty.is_procedure() {
+                    self.emit(Return { result: Register(0) }, block.span.after());
+                } else {
+                    self.emit(NoResult, block.closing_bracket());
+                }
             }
         }
     }

@@ -97,6 +97,7 @@ fn loop_unless(leave: Instruction, target: Target) -> Option<Instruction> {
         | Step
         | Echo { .. }
         | Refuse
+        | NoResult
         | Halt => None,
     }
 }

@@ -283,6 +283,7 @@ impl Machine<'_> {
                 | Step
                 | Echo { .. }
                 | Refuse
+                | NoResult
                 | Halt => break,
             }
             next += 1;

@@ -56,6 +56,7 @@ impl Machine<'_> {
             MulK { a, k, .. } => return self.no_result(Primitive::Mul, a, k.into()),
             DivK { a, k, .. } => return self.no_result(Primitive::Div, a, k.into()),
             Refuse => return Err(Fault::SetConstant.into()),
+            NoResult => return Err(Fault::NoResult.into()),
 
             // A fault, or a cell that really holds the word that marks unset ones.
             Nth { to, vector, index } | NthBool { to, vector, index } => {

@@ -1,0 +1,139 @@
+//! Words the reference engine's record as one sheet does.
+
+mod conditions;
+mod legend;
+mod memory;
+mod values;
+
+use super::legend::Names;
+use super::style::Style;
+use super::terms::Terms;
+use super::tree::{Derivation, Step, Wording, span_in};
+use crate::error::Error;
+use crate::interpreter::trace::{self, State, Trace};
+use crate::interpreter::value::Value;
+use crate::proof::{Form, Inference};
+use crate::rules::book::{Formula, Id, Judgement, Rule};
+use crate::rules::fitting::Piece;
+use crate::rules::{Evaluation, Relation, Sheet};
+use crate::source::Source;
+use values::Closures;
+
+type Recorded = Inference<trace::Judgement>;
+
+pub(super) fn word(
+    trace: &Trace,
+    source: &Source,
+    style: Style,
+    error: Option<Error>,
+) -> Derivation {
+    let sheet = trace.sheet;
+    let mut writer = Writer::new(trace, style);
+    let nodes = Step::all(&trace::fitted(&trace.proof, sheet), |it| writer.wording(it, source));
+    Derivation { nodes, legend: writer.legend(style), sheet, source: source.clone(), error }
+}
+
+struct Writer<'a> {
+    trace: &'a Trace,
+    sheet: Sheet,
+    terms: Terms,
+    environments: Names,
+    stores: Names,
+    outputs: Names,
+    closures: Closures,
+}
+
+impl<'a> Writer<'a> {
+    fn new(trace: &'a Trace, style: Style) -> Self {
+        let mut states = Vec::new();
+        for Inference { judgement, .. } in &trace.proof.inferences {
+            states.push(judgement.before);
+            if let Some((_, after)) = judgement.after {
+                states.push(after);
+            }
+        }
+        let sheet = trace.sheet;
+        let environments = states.iter().map(|state| state.environment);
+        Self {
+            trace,
+            sheet,
+            terms: Terms::new(sheet, Relation::EvaluatesTo, style),
+            environments: Names::new(
+                sheet.environment_letter(),
+                environments.chain(trace.closed_in()),
+            ),
+            stores: Names::new(sheet.store_letter(), states.iter().map(|state| state.store)),
+            outputs: Names::new('ω', states.iter().map(|state| state.output)),
+            closures: Closures::default(),
+        }
+    }
+
+    fn inference(&self, index: usize) -> &'a Recorded {
+        &self.trace.proof.inferences[index]
+    }
+
+    fn wording(&mut self, piece: &Piece<Evaluation>, program: &Source) -> Wording {
+        let inference = self.inference(piece.judged);
+        let conditions = self.conditions(piece);
+        let conclusion = Judgement {
+            sheet: self.sheet,
+            context: self.context(piece.form, inference.judgement.before),
+            form: piece.form,
+            term: self.terms.subject(piece.form, &inference.source, piece.span),
+            relation: Relation::EvaluatesTo,
+            result: self.result(piece.form, &inference.judgement),
+        };
+        let rule = Rule::new(self.sheet, Id::Evaluation(piece.rule));
+        let span = span_in(program, &inference.source, piece.span);
+        Wording { rule, conclusion, conditions, span }
+    }
+
+    /// `ρ, σ, ω`, or as much of it as the sheet has.
+    fn context(&self, form: Form, state: State) -> Vec<Formula> {
+        if form == Form::Program {
+            return Vec::new();
+        }
+        let mut parts = vec![self.environments.of(state.environment)];
+        if self.sheet.has_store() {
+            parts.push(self.stores.of(state.store));
+        }
+        if self.sheet.threads_output(form) {
+            parts.push(self.outputs.of(state.output));
+        }
+        parts
+    }
+
+    /// `(v, σ, ω)`, or as much of it as the sheet has.
+    fn result(&mut self, form: Form, judgement: &trace::Judgement) -> Option<Vec<Formula>> {
+        let (value, state) = judgement.after.as_ref()?;
+        let mut parts = Vec::new();
+        match (form, value) {
+            (Form::Program, _) => {}
+            (Form::Definition, _) => parts.push(self.environments.of(state.environment)),
+            (Form::Place, Some(value)) => parts.push(self.place(value, judgement)),
+            (_, Some(value)) => parts.push(self.value(value)),
+            (_, None) => parts.extend(self.sheet.nothing().map(Formula::from)),
+        }
+        // One sheet gives a place no store, although its index may allocate or write.
+        let is_lost = form == Form::Place && state.store != judgement.before.store;
+        if self.sheet.gives_store(form) || is_lost {
+            parts.push(self.stores.of(state.store));
+        }
+        if self.sheet.threads_output(form) {
+            parts.push(self.outputs.of(state.output));
+        }
+        Some(parts)
+    }
+
+    /// The address that a place gives. For one that is indexed, the engine has the vector.
+    fn place(&mut self, value: &Value, judgement: &trace::Judgement) -> Formula {
+        match (value, judgement.read()) {
+            (Value::Address(cell), _) => self.location(*cell).into(),
+            (Value::Vector(vector), _) if self.sheet.stores_length() => {
+                format!("{}+1", values::address(*vector)).into()
+            }
+            (_, Some((_, cell, _))) => self.location(cell).into(),
+            _ => self.value(value),
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Derivations, errors, `explain` and `test` all name the rules of the chosen sheet.
+
+use std::collections::BTreeSet;
+use std::process::Command;
+
+use aps::derivation::{self, Derivation, Node, Rule, Status};
+use aps::testing::{Generator, Rules};
+use aps::{Dialect, Edition, Interpreter, Limits};
+
+use crate::support::{BINARY, aps_repl, assert_snapshot, transcript};
+
+fn names(tree: &Derivation) -> BTreeSet<&str> {
+    tree.root().walk().map(Node::rule).collect()
+}
+
+/// The names on each sheet of 2022, after those that all five share. APS1 to APS2 borrow AND and OR.
+#[test]
+fn the_edition_of_2022_has_the_names_of_its_sheets() {
+    let typing = "PROG END CONST FUN FUNREC ECHO NUM IF APP ABS";
+    let evaluation = "PROG END CONST FUN FUNREC ECHO TRUE FALSE NUM PRIM1 PRIM2 AND0 AND1 OR0 OR1 IF0 IF1 ABS APP APPR";
+    let imperative =
+        ["VAR PROC PROCREC SET WHILE CALL", "DECS VAR PROC PROCREC SET LOOP0 CALL CALLR ID1 ID2"];
+    let vectors = ["LVAR LNTH ALLOC LEN NTH VSET", "LID LNTH1 LNTH2 ALLOC LEN NTH VSET"];
+    for (dialect, shared, own) in [
+        (Dialect::Aps0, &[][..], ["DEFS ID AND OR", "DEFS ID"]),
+        (Dialect::Aps1, &[imperative], ["BLOCK DECS STATS ID AND OR", "BLOC STATS LOOP1"]),
+        (
+            Dialect::Aps1a,
+            &[imperative],
+            ["BLOC DECS STATS IDV IDR REF VAL AND OR", "BLOCK STATS LOOP1 REF VAL"],
+        ),
+        (
+            Dialect::Aps2,
+            &[imperative, vectors],
+            ["BLOC DECS STATS IDV IDR REF VAL AND OR", "BLOCK STATS LOOP1 REF VAL"],
+        ),
+        (
+            Dialect::Aps3,
+            &[imperative, vectors],
+            [
+                "BLOC DEF STAT0 STAT1 RET FUNP FUNRECP IF0 IF1 IF2 IDV IDR REF VAL",
+                "BLOCK STATS0 STATS1 RET FUNP FUNRECP LOOP1A LOOP1B REF VAL AFP AFPR",
+            ],
+        ),
+    ] {
+        for (kind, common) in [typing, evaluation].into_iter().enumerate() {
+            let lists = shared.iter().map(|it| it[kind]).chain([common, own[kind]]);
+            let expected: BTreeSet<_> = lists.flat_map(|list| list.split(' ')).collect();
+            let mut rules = Rule::all(dialect, Edition::Of2022);
+            rules.retain(|rule| {
+                rule.is_typing() == (kind == 0) && !rule.summary().contains("lacks")
+            });
+            assert_eq!(
+                rules.into_iter().map(Rule::name).collect::<BTreeSet<_>>(),
+                expected,
+                "{dialect}"
+            );
+        }
+    }
+}
+
+#[test]
+fn test_names_exactly_the_rules_that_derive_shows() {
+    let interpreter = Interpreter::new();
+    for &edition in Edition::ALL {
+        for &written in Dialect::LEVELS.iter().chain(&[Dialect::Notes]) {
+            let text = Generator::new(written).well_typed(1);
+            for dialect in [written, Dialect::Default, Dialect::Notes] {
+                let Ok(program) = aps::parse_in_edition(&*text, dialect, edition, Limits::new())
+                else {
+                    assert_ne!(dialect, Dialect::Notes);
+                    continue;
+                };
+                let rules = Rules::of(&program);
+                let typing = derivation::typing(&interpreter, &program).unwrap();
+                assert_eq!(rules.typing().collect::<BTreeSet<_>>(), names(&typing));
+                let evaluation = derivation::evaluation(&interpreter, &program).unwrap();
+                assert_eq!(rules.evaluation().collect::<BTreeSet<_>>(), names(&evaluation));
+            }
+        }
+    }
+}
+
+#[test]
+fn an_error_cites_the_rule_that_fails_or_the_one_whose_premise_does() {
+    for &edition in Edition::ALL {
+        for &dialect in Dialect::ALL {
+            for seed in 0..12 {
+                let text = Generator::new(dialect).ill_typed(seed);
+                let Ok(program) = aps::parse_in_edition(&*text, dialect, edition, Limits::new())
+                else {
+                    continue;
+                };
+                let tree = derivation::typing(&Interpreter::new(), &program).unwrap();
+                let cited = tree.error().unwrap().rule().unwrap();
+                let mut branch: Vec<_> =
+                    tree.root().walk().filter(|it| it.status() != Status::Proved).collect();
+                branch.retain(|node| node.rule() != "VAL");
+                assert!(
+                    branch.iter().rev().take(2).any(|it| it.rule() == cited),
+                    "{cited} in {branch:#?}"
+                );
+                assert!(Rule::named(cited, dialect, edition)[0].is_typing());
+            }
+        }
+    }
+}
+
+#[test]
+fn explain_draws_a_rule() {
+    assert_snapshot!(transcript(&[
+        ("explain APP", ""),
+        ("explain appr --dialect aps2", ""),
+        ("explain APPR --dialect aps3 --edition 2022", ""),
+        ("explain IF", ""),
+        ("explain SET --dialect aps2", ""),
+        ("explain END --dialect aps0 --edition 2022", ""),
+        ("explain BLOCK --dialect notes", ""),
+        ("explain WHILE --dialect notes", ""),
+        ("explain IDV --dialect aps1", ""),
+        ("explain DEFS", ""),
+        ("explain nothing", ""),
+    ]));
+}
+
+#[test]
+fn every_listed_rule_can_be_explained() {
+    let listed =
+        aps_repl(&["explain", "--rules", "--dialect", "aps0", "--edition", "2022"], "").stdout;
+    assert!(listed.contains("DEFS\n") && !listed.contains("DECS"));
+    for name in listed.lines() {
+        let drawn = aps_repl(&["explain", name, "--edition", "2022"], "").stdout;
+        assert!(drawn.contains(&format!("─ ({name})\n")), "{name}");
+    }
+}
+
+#[test]
+fn the_edition_comes_from_the_flag_or_else_the_environment() {
+    let exit = |year: &str, flags: &[&str]| {
+        let mut command = Command::new(BINARY);
+        command.args(["explain", "DEFS"]).args(flags).env("APS_EDITION", year);
+        command.output().unwrap().status.code().unwrap()
+    };
+    assert_eq!(exit("2022", &[]), 0);
+    assert_eq!(exit("2022", &["--edition", "2021"]), 2);
+    assert_eq!(exit("2021", &["--edition", "2022"]), 0);
+    assert_eq!(exit("soon", &[]), 2);
+}
