@@ -307,30 +307,38 @@ mod refusals {
         }
     }
 
-    /// Only Rust collects output and copies values, so this test starts itself again, confined.
-    #[test]
-    fn a_refusal_is_a_limit_for_what_goes_to_and_from_rust() {
+    /// Only Rust collects output and copies values, so these tests start themselves again, confined.
+    /// Each has its own process, since the allocator may keep the address space that one has freed.
+    fn run_confined(name: &str, test: fn()) {
         const MARK: &str = "APS_TEST_IS_CONFINED";
         if std::env::var_os(MARK).is_some() {
-            return exchange_too_much();
+            return test();
         }
-        let name = "limits::refusals::a_refusal_is_a_limit_for_what_goes_to_and_from_rust";
+        let name = format!("limits::refusals::{name}");
         let mut command = confined(128);
-        command.arg(std::env::current_exe().unwrap()).args(["--exact", name]).env(MARK, "1");
+        command.arg(std::env::current_exe().unwrap()).args(["--exact", &name]).env(MARK, "1");
         // Otherwise glibc sets 64 MiB of the address space aside for the test's thread.
         let ended = command.env("MALLOC_ARENA_MAX", "1").output().unwrap();
         assert!(String::from_utf8_lossy(&ended.stdout).contains("1 passed"), "{ended:?}");
     }
 
+    #[test]
+    fn a_refusal_is_a_limit_for_what_a_host_function_exchanges() {
+        run_confined("a_refusal_is_a_limit_for_what_a_host_function_exchanges", exchange_too_much);
+    }
+
+    #[test]
+    fn a_refusal_is_a_limit_for_what_rust_collects() {
+        run_confined("a_refusal_is_a_limit_for_what_rust_collects", collect_too_much);
+    }
+
+    fn refused<T>(result: aps::Result<T>) -> aps::Error {
+        let error = result.err().expect("it does not fit");
+        assert!(error.code() == Code::MemoryLimit && error.message().contains(REFUSED), "{error}");
+        error
+    }
+
     fn exchange_too_much() {
-        fn refused<T>(result: aps::Result<T>) -> aps::Error {
-            let error = result.err().expect("it does not fit");
-            assert!(
-                error.code() == Code::MemoryLimit && error.message().contains(REFUSED),
-                "{error}"
-            );
-            error
-        }
         let shared_rows = format!(
             "CONST row (vec int) (alloc 100000); {}; CONST m (vec (vec int)) (alloc 1000); {}",
             repeat(100_000, "SET (nth row i) i"),
@@ -348,7 +356,9 @@ mod refusals {
             vm.register("rows", rows);
             refused(vm.run(&vm::compile(&vm.typecheck(&vm.parse(program).unwrap()).unwrap())));
         }
+    }
 
+    fn collect_too_much() {
         let compiled = |text| vm::compile(&aps::typecheck(&aps::parse(text).unwrap()).unwrap());
         let mut vm = Vm::new();
         vm.run(&compiled("CONST v (vec int) (alloc 8000000); FUN get (vec int) [] v")).unwrap();
