@@ -22,7 +22,7 @@ use excerpt::Excerpt;
 pub(crate) use guess::{Guess, Help, Rewrite};
 pub use label::Label;
 pub use suggestion::{Edit, Suggestion};
-pub(crate) use trial::{Reading, can_be_tried};
+pub(crate) use trial::{GUESSED, Reading, can_be_tried};
 use wording::name_of;
 pub(crate) use wording::{closest, counted, one_of};
 

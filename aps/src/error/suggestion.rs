@@ -63,7 +63,7 @@ impl Suggestion {
         let mut text = String::new();
         let mut copied = part.start();
         for Edit { span, replacement } in &self.edits {
-            if part.start() <= span.start() && span.end() <= part.end() {
+            if part.holds(*span) {
                 text += source.slice(Span::new(copied, span.start()));
                 text += replacement;
                 copied = span.end();

@@ -9,6 +9,8 @@ use crate::source::{Source, Span};
 
 /// How many bytes are read again for all the errors of one text.
 const BYTES: usize = 1 << 20;
+/// How many errors of one text get guesses.
+pub(crate) const GUESSED: usize = 20;
 /// How many guesses are tried for all the errors of one text.
 const TRIALS: usize = 48;
 

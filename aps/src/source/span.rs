@@ -40,6 +40,10 @@ impl Span {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
     }
 
+    pub(crate) fn holds(self, other: Span) -> bool {
+        self.start <= other.start && other.end <= self.end
+    }
+
     /// Whether the two overlap, or have nothing between them.
     pub(crate) fn touches(self, other: Span) -> bool {
         self.start <= other.end && other.start <= self.end

@@ -21,7 +21,7 @@ pub(crate) fn prefix_form(tokens: &Tokens, span: Span) -> Vec<Guess> {
 /// The `forms` as one expression with no operator, unless a comment would be lost.
 pub(super) fn as_one_expression(tokens: &Tokens, forms: Range<usize>) -> Option<String> {
     let span = tokens.span(forms.start, forms.end);
-    if forms.len() > LONGEST || tokens.comments().iter().any(|it| it.with(span) == span) {
+    if forms.len() > LONGEST || tokens.comments().iter().any(|&comment| span.holds(comment)) {
         return None;
     }
     match &(Reader { tokens, rest: forms }).sequence()?[..] {

@@ -1,11 +1,11 @@
 //! Errors in applications and calls.
 
 use super::{Callee, Checker, Need};
-use crate::error::{Code, counted};
+use crate::error::{Code, Guess, Help, counted};
 use crate::source::Span;
 use crate::syntax::ast;
 use crate::typing::prelude::VectorPrimitive;
-use crate::typing::tree::{Expr, ExprKind};
+use crate::typing::tree::Expr;
 use crate::typing::{Type, TypeKind};
 
 impl Checker<'_> {
@@ -29,13 +29,13 @@ impl Checker<'_> {
                 self.error(Code::ArgumentCount, message, span, label)
             }
         };
-        let help = self.arguments_meant(callee, given);
+        let help = self.arguments_meant(callee, given, span);
         // A label on the name would be lost inside the one on the whole call.
         let is_inside = callee.defined.is_none() && given.len() < wanted;
         if !is_inside {
             error = self.about(callee, error);
         }
-        self.report(error.with_help(help));
+        self.report(error.helped(help));
     }
 
     pub(in crate::typing::checker) fn not_a_function(
@@ -45,18 +45,26 @@ impl Checker<'_> {
     ) {
         let name = self.quote(callee.span);
         let ty = callee.ty.short();
-        let applied = self.applied(callee.span, arguments);
         let message = match callee.ty.kind() {
             TypeKind::Function(..) => format!("`{name}` is a procedure, so it has no value"),
             TypeKind::Vec(_) => format!("`{name}` is a vector, not a function"),
             _ => format!("`{name}` is not a function"),
         };
         let help = match callee.ty.kind() {
-            TypeKind::Function(..) => format!("call it as a command of its own: `CALL {applied}`"),
-            TypeKind::Vec(_) => format!("to read an element, write `(nth {applied})`"),
-            _ => self.subtraction_meant(callee.span, arguments).unwrap_or_else(|| {
-                "in parentheses, the function comes first and its arguments follow".to_owned()
-            }),
+            TypeKind::Function(..) => {
+                Help::advice("a procedure is run by `CALL`, as a command of its own")
+                    .guessing(self.as_call(callee.span, arguments))
+            }
+            TypeKind::Vec(_) => Help::advice("an element is written `(nth vector index)`")
+                .guessing(self.as_element(callee.span)),
+            _ => {
+                let call = self.application_at(callee.span).unwrap_or(callee.span);
+                self.subtraction_meant(callee.span, arguments, call).unwrap_or_else(|| {
+                    Help::advice(
+                        "in parentheses, the function comes first and its arguments follow",
+                    )
+                })
+            }
         };
         let error = self.error(
             Code::NotAFunction,
@@ -64,7 +72,36 @@ impl Checker<'_> {
             callee.span,
             format!("expected a function, found {ty}"),
         );
-        self.report(error.with_types("a function".to_owned(), ty).with_help(help));
+        self.report(error.with_types("a function".to_owned(), ty).helped(help));
+    }
+
+    /// `(v i)`
+    fn as_element(&self, vector: Span) -> Option<Guess> {
+        let rewrite = self.rewrite(self.application_at(vector)?)?.before(vector, "nth ");
+        Some(rewrite.saying("to read an element, write"))
+    }
+
+    /// `ECHO (p x)`
+    fn as_call(&self, procedure: Span, arguments: &[ast::Argument]) -> Option<Guess> {
+        let command = self.command_at(procedure)?;
+        let ast::CommandKind::Echo(value) = &command.kind else { return None };
+        if self.application_at(procedure)? != value.span {
+            return None;
+        }
+        let call = format!("CALL {}", self.source().slice(applied(procedure, arguments)));
+        let rewrite = self.rewrite(command.span)?.replace(command.span, call);
+        Some(rewrite.saying("call it as a command of its own:"))
+    }
+
+    /// `CALL f x`
+    fn as_echo(&self, function: Span, arguments: &[ast::Argument]) -> Option<Guess> {
+        let command = self.command_at(function)?;
+        let rewrite = self.rewrite(command.span)?.replace(self.keyword_of(command), "ECHO");
+        Some(
+            rewrite
+                .around(applied(function, arguments), "(", ")")
+                .saying("to print its result, write"),
+        )
     }
 
     pub(in crate::typing::checker) fn not_a_procedure(
@@ -75,16 +112,9 @@ impl Checker<'_> {
         let name = self.quote(callee.span);
         let ty = callee.ty.short();
         let (what, help) = match callee.ty.kind() {
-            TypeKind::Function(_, result) => {
-                let application = self.applied(callee.span, arguments);
-                let command = match result.kind() {
-                    TypeKind::Int => "ECHO".to_owned(),
-                    _ => format!("CONST result {}", result.short()),
-                };
-                (
-                    "a function",
-                    Some(format!("apply it, and use its result: `{command} ({application})`")),
-                )
+            TypeKind::Function(..) => {
+                let help = Help::advice("a function is applied in an expression, for its result");
+                ("a function", Some(help.guessing(self.as_echo(callee.span, arguments))))
             }
             _ => ("not one", None),
         };
@@ -95,7 +125,7 @@ impl Checker<'_> {
             callee.span,
             format!("expected a procedure, found {ty}"),
         );
-        self.report(error.with_types("a procedure".to_owned(), ty).with_help(help));
+        self.report(error.with_types("a procedure".to_owned(), ty).helped(help));
     }
 
     pub(in crate::typing::checker) fn missing_adr(
@@ -107,18 +137,10 @@ impl Checker<'_> {
         let message =
             format!("{} is a `var` parameter, which takes an address", self.subject(need));
         let error = self.conflict(Code::MissingAdr, message, value.span, expected, &value.ty);
-        let text = self.quote(value.span);
-        let ty = expected.content().short();
-        let help = match &value.kind {
-            ExprKind::Name(used) if used.binding.ty.is_reference() => {
-                format!("write `(adr {text})`")
-            }
-            ExprKind::Nth(_) => format!("write `(adr {text})`"),
-            _ => format!(
-                "only a variable has one: after `VAR cell {ty}; SET cell {text}`, pass `(adr cell)`"
-            ),
-        };
-        self.report(self.because(need, expected, error).with_help(help));
+        let rule = "only a variable or an element has an address, written `(adr place)`";
+        let address = self.rewrite(value.span).map(|it| it.around(value.span, "(adr ", ")"));
+        let help = Help::advice(rule).guessing(address.map(|it| it.saying("write")));
+        self.report(self.because(need, expected, error).helped(help));
     }
 
     pub(in crate::typing::checker) fn unexpected_adr(
@@ -131,11 +153,12 @@ impl Checker<'_> {
     ) {
         let message = format!("{} takes a value, not an address", self.subject(need));
         let error = self.conflict(Code::UnexpectedAdr, message, span, expected, found);
-        let help = format!(
-            "pass `{}` itself: only a `var` parameter takes `(adr …)`",
-            self.quote(place.span)
-        );
-        self.report(self.because(need, expected, error).with_help(help));
+        let rule = "only a `var` parameter takes `(adr …)`";
+        let value = self
+            .rewrite(span)
+            .map(|it| it.replace(span, "").before(span, self.source().slice(place.span)));
+        let help = Help::advice(rule).guessing(value.map(|it| it.saying(&format!("{rule}: pass"))));
+        self.report(self.because(need, expected, error).helped(help));
     }
 
     pub(in crate::typing::checker) fn polymorphic_value(
@@ -144,14 +167,26 @@ impl Checker<'_> {
         span: Span,
     ) {
         let name = primitive.name();
-        let wrapped = match primitive {
-            VectorPrimitive::Alloc => "[n:int] (alloc n)",
-            VectorPrimitive::Len => "[v:(vec int)] (len v)",
-            VectorPrimitive::Nth => "[v:(vec int), i:int] (nth v i)",
-            VectorPrimitive::Vset => "[v:(vec int), i:int, x:int] (vset v i x)",
+        let wrapped = |element: &str| {
+            let abstraction = match primitive {
+                VectorPrimitive::Alloc => "[n:int] (alloc n)".to_owned(),
+                VectorPrimitive::Len => format!("[v:(vec {element})] (len v)"),
+                VectorPrimitive::Nth => format!("[v:(vec {element}), i:int] (nth v i)"),
+                VectorPrimitive::Vset => {
+                    format!("[v:(vec {element}), i:int, x:{element}] (vset v i x)")
+                }
+            };
+            Some(self.rewrite(span)?.replace(span, abstraction).saying("for one type, write"))
         };
+        let help = Help::advice("an abstraction that applies it is a value, and can be passed")
+            .guessing(["int", "bool"].into_iter().filter_map(wrapped));
         let message = format!("`{name}` works on vectors of any type, so it can only be applied");
         let error = self.error(Code::PolymorphicValue, message, span, "used as a value here");
-        self.report(error.with_help(format!("apply it, as `({name} …)`, or pass `{wrapped}`")));
+        self.report(error.helped(help));
     }
+}
+
+/// `f a b`, without brackets.
+fn applied(callee: Span, arguments: &[ast::Argument]) -> Span {
+    callee.to(arguments.last().map_or(callee, ast::Argument::span))
 }

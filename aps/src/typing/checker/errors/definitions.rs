@@ -1,7 +1,7 @@
 //! Errors in definitions: their written types, and how their bodies return.
 
 use super::{Checker, Need};
-use crate::error::{Code, Error};
+use crate::error::{Code, Error, Guess, Help};
 use crate::limits::Exceeded;
 use crate::source::Span;
 use crate::syntax::ast;
@@ -13,18 +13,42 @@ impl Checker<'_> {
     pub(in crate::typing::checker) fn not_a_value_type(&mut self, written: &ast::Type) {
         let help = match &written.kind {
             ast::TypeKind::Ref(content) => {
-                format!(
-                    "for a parameter that takes an address, write `var x:{}`",
-                    self.quote(content.span)
-                )
+                Help::advice("a parameter that takes an address is written `var name:type`")
+                    .guessing(self.without_ref(written, content))
             }
-            _ => "write `int`, `bool` or another type here; what gives no result is a `PROC`"
-                .to_owned(),
+            _ => Help::advice(
+                "`void` stands only in a function type; what gives no result is a `PROC`",
+            )
+            .guessing(self.as_procedure(written.span)),
         };
         let message = format!("no value has type `{}`", self.quote(written.span));
         let error =
             self.error(Code::NotAValueType, message, written.span, "expected the type of a value");
-        self.report(error.with_help(help));
+        self.report(error.helped(help));
+    }
+
+    /// `x:(ref t)`
+    fn without_ref(&self, written: &ast::Type, content: &ast::Type) -> Option<Guess> {
+        let parameter = self.parameter_at(written.span).filter(|it| it.ty.span == written.span)?;
+        let rewrite = self
+            .rewrite(parameter.span)?
+            .before(parameter.span, "var ")
+            .replace(written.span, self.source().slice(content.span));
+        Some(rewrite.saying("for a parameter that takes an address, write"))
+    }
+
+    /// Makes a procedure of the function whose result type is at `result`.
+    fn as_procedure(&self, result: Span) -> Option<Guess> {
+        let command = self.command_at(result)?;
+        let ast::CommandKind::Routine(routine) = &command.kind else { return None };
+        if routine.result.as_ref()?.span != result {
+            return None;
+        }
+        let rewrite = self
+            .rewrite(command.span.to(result))?
+            .replace(self.keyword_of(command), "PROC")
+            .replace(routine.name.span.after().to(result), "");
+        Some(rewrite.saying("what gives no result is a procedure:"))
     }
 
     pub(in crate::typing::checker) fn not_storable(&mut self, written: &ast::Type) {
@@ -32,8 +56,9 @@ impl Checker<'_> {
         let error =
             self.error(Code::NotStorable, message, written.span, "expected int, bool or a vector");
         self.report(
-            error
-                .with_help("name a function with `CONST` or `FUN`, or pass it by value".to_owned()),
+            error.with_help(
+                "a function is named by `CONST` or `FUN`, and passed by value".to_owned(),
+            ),
         );
     }
 
@@ -45,10 +70,13 @@ impl Checker<'_> {
             value.span,
             format!("has type {}", value.ty.short()),
         );
-        let name = name.name.short();
-        let ty = value.ty.short().replace('_', "int");
-        let value = self.quote(value.span);
-        self.report(error.with_help(format!("write the type, as in `CONST {name} {ty} {value}`")));
+        let typed = |element| {
+            let ty = value.ty.short().replace('_', element);
+            let rewrite = self.rewrite(self.command_at(name.span)?.span)?;
+            Some(rewrite.after(name.span, &format!(" {ty}")).saying("write the type, as in"))
+        };
+        let help = Help::advice("its type must be written: `CONST name (vec type) value`");
+        self.report(error.helped(help.guessing(["int", "bool"].into_iter().filter_map(typed))));
     }
 
     pub(in crate::typing::checker) fn type_too_deep(&mut self, name: &ast::Ident) {
@@ -64,9 +92,10 @@ impl Checker<'_> {
             parameter.span,
             "an expression cannot `SET` it",
         );
-        self.report(error.with_help(
-            "remove `var`, or write a `FUN` with a block: `[ …; RETURN … ]`".to_owned(),
-        ));
+        let keyword = parameter.span.to(parameter.name.span.before());
+        let by_value = self.rewrite(parameter.span).map(|it| it.replace(keyword, ""));
+        let help = Help::advice("only a `PROC`, or a `FUN` with a block, has `var` parameters");
+        self.report(error.helped(help.guessing(by_value.map(|it| it.saying("pass it by value:")))));
     }
 
     pub(in crate::typing::checker) fn misplaced_return(
@@ -75,14 +104,17 @@ impl Checker<'_> {
         value: &ast::Expr,
         procedure: Option<&ast::Routine>,
     ) {
-        let (message, help) = match procedure.map(|procedure| procedure.name.name.short()) {
-            Some(name) => (
-                format!("`{name}` is a procedure, so it cannot `RETURN`"),
-                format!("to give a result, define it as a function: `FUN {name} type [ … ] [ … ]`"),
+        let (message, help) = match procedure {
+            Some(procedure) => (
+                format!("`{}` is a procedure, so it cannot `RETURN`", procedure.name.name.short()),
+                Help::advice("what gives a result is a `FUN`").guessing(
+                    ["int", "bool"].into_iter().filter_map(|ty| self.as_function(procedure, ty)),
+                ),
             ),
             None => (
                 "`RETURN` is outside any function".to_owned(),
-                format!("to print the value, write `ECHO {}`", self.quote(value.span)),
+                Help::advice("a program has no result: it prints integers")
+                    .guessing(self.printed(command, value)),
             ),
         };
         let error = self.error(
@@ -91,7 +123,22 @@ impl Checker<'_> {
             command.span,
             "these commands must have type void",
         );
-        self.report(error.with_help(help));
+        self.report(error.helped(help));
+    }
+
+    fn as_function(&self, procedure: &ast::Routine, result: &str) -> Option<Guess> {
+        let name = procedure.name.span;
+        let command = self.command_at(name)?;
+        let rewrite = self
+            .rewrite(command.span.to(name))?
+            .replace(self.keyword_of(command), "FUN")
+            .after(name, &format!(" {result}"));
+        Some(rewrite.saying("what gives a result is a function:"))
+    }
+
+    fn printed(&self, command: &ast::Command, value: &ast::Expr) -> Option<Guess> {
+        let rewrite = self.rewrite(command.span.to(value.span))?;
+        Some(rewrite.replace(self.keyword_of(command), "ECHO").saying("to print the value, write"))
     }
 
     pub(in crate::typing::checker) fn missing_return(
@@ -110,11 +157,11 @@ impl Checker<'_> {
         };
         let last = body.commands.last().map(|last| &last.kind);
         let help = if returns == Returns::Never {
-            "end the block with `RETURN …`, or make it a `PROC`"
+            "a function's block ends in a `RETURN`; what gives no result is a `PROC`"
         } else if let Some(ast::CommandKind::While(..)) = last {
-            "a `WHILE` may end without returning: add a `RETURN` after it"
+            "a `WHILE` may end without returning, so a `RETURN` must follow it"
         } else {
-            "every path must return: add a `RETURN` at the end"
+            "every path must end in a `RETURN`"
         };
         let end = Span::new(body.span.end() - 1, body.span.end());
         let message = format!("`{name}` may reach its end without a `RETURN`");
@@ -125,7 +172,9 @@ impl Checker<'_> {
             format!("expected {expected}, found {found}"),
         );
         let error = self.because(Need::Result(function), result, error.with_types(expected, found));
-        self.report(error.with_help(help.to_owned()));
+        let written = function.result.as_ref().filter(|_| returns == Returns::Never);
+        let guess = written.and_then(|written| self.as_procedure(written.span));
+        self.report(error.helped(Help::advice(help).guessing(guess)));
     }
 
     pub(in crate::typing::checker) fn unreachable(
@@ -136,6 +185,8 @@ impl Checker<'_> {
         let error =
             self.error(Code::Unreachable, "this command can never run", next.span, "unreachable");
         let error = error.with_label(returning.span, "this always returns");
-        self.report(error.with_help("remove it, or move it before the `RETURN`".to_owned()));
+        self.report(
+            error.with_help("a command that always returns is the last of its block".to_owned()),
+        );
     }
 }

@@ -1,8 +1,11 @@
 //! The wording of each type error. Those about names and mismatched types are here.
 
+mod arguments;
 mod calls;
 mod definitions;
 mod hints;
+mod names;
+mod search;
 
 use super::Checker;
 use crate::error::{Code, Error};
@@ -125,7 +128,7 @@ impl Checker<'_> {
         };
         let error = self.conflict(Code::Mismatch, message, span, expected, found);
         let help = self.conversion(span, expected, found, need);
-        self.report(self.because(need, expected, error).with_help(help));
+        self.report(self.because(need, expected, error).helped(help));
     }
 
     pub(super) fn unbound_name(&mut self, name: &Name, span: Span, arguments: &[ast::Argument]) {
@@ -146,7 +149,7 @@ impl Checker<'_> {
         ty: &Type,
         binding: Option<&Binding>,
     ) {
-        let (what, help) = self.variable_meant(name, ty, binding);
+        let (what, help) = self.variable_meant(ty, binding);
         let message = format!("`{}` is {what}, so it cannot be changed", name.short());
         let mut error = if ty.is_storable() {
             self.conflict(Code::NotAVariable, message, span, &Type::reference(ty.clone()), ty)
@@ -156,6 +159,6 @@ impl Checker<'_> {
         if let Some(defined) = binding.and_then(|binding| binding.span) {
             error = error.with_label(defined, format!("defined here as {what}"));
         }
-        self.report(error.with_help(help));
+        self.report(error.helped(help));
     }
 }
