@@ -171,7 +171,7 @@ fn control_characters_do_not_reach_the_terminal() {
 #[test]
 fn habits_from_other_languages_get_the_right_fix() {
     for (program, fix) in [
-        ("CONST n 5; ECHO (add n-1 2)", "write `(sub n 1)`"),
+        ("CONST n 5; ECHO (add n-1 2)", "write `(add (sub n 1) 2)`"),
         ("CONST x 5; ECHO (x-1)", "write `(sub x 1)`"),
         ("CONST x 1; ECHO (mul 2 -x)", "write `(sub 0 x)`"),
         ("ECHO (1 + 2 + 3)", "write `(add (add 1 2) 3)`"),

@@ -21,6 +21,7 @@ mod rules;
 mod sessions;
 #[cfg(unix)]
 mod signals;
+mod suggestions;
 mod support;
 #[cfg(unix)]
 mod terminal;

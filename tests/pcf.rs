@@ -148,3 +148,18 @@ fn code_and_states_are_in_the_documents_notation() {
         ("trace -", "1 2"),
     ]));
 }
+
+#[test]
+fn fix_is_fixfun_unless_it_is_bound() {
+    let code = |text: &str| pcf::compile(&pcf::parse(text)?).map(|code| code.to_string());
+    for term in
+        ["FIX x -> f x", "1 + (fun g -> g) FIX x -> FIX y -> f x", "let fix = FIX x -> f in fix"]
+    {
+        let [fix, fixfun] =
+            ["fix f fun", "fixfun f"].map(|it| code(&term.replace("FIX", it)).unwrap());
+        assert_eq!(fix, fixfun, "{term}");
+    }
+    for term in ["fun fix -> fix f fun x -> x", "fix f (fun x -> x)", "(fix) f fun x -> x"] {
+        assert_eq!(code(term).unwrap_err().code(), Code::UnboundName, "{term}");
+    }
+}

@@ -7,8 +7,8 @@ pub mod mutate;
 #[path = "../../tests/engines/sketch.rs"]
 pub mod sketch;
 
-use aps::{Error, Interpreter, Limits, Program, derivation};
-use miette::{GraphicalReportHandler, GraphicalTheme};
+use aps::{Error, Interpreter, Limits, Program, Source, Suggestion, derivation};
+use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme};
 
 /// Small enough for every run to be quick.
 pub fn limits() -> Limits {
@@ -21,14 +21,34 @@ pub fn rendered<T>(result: Result<T, Error>) -> Option<T> {
 }
 
 fn render(error: &Error) {
-    let (handler, mut text) =
-        (GraphicalReportHandler::new_themed(GraphicalTheme::none()), String::new());
+    assert_renders(error);
+    for error in error.all() {
+        assert_renders(&error.in_context());
+        for suggestion in error.suggestions() {
+            assert_applies(suggestion, error.source_text().expect("a suggestion has a source"));
+        }
+    }
+}
+
+fn assert_renders(error: &dyn Diagnostic) {
+    let handler = GraphicalReportHandler::new_themed(GraphicalTheme::none());
+    let mut text = String::new();
     handler.render_report(&mut text, error).expect("a report can always be rendered");
     assert!(!text.contains("Failed to read contents"), "a label is lost:\n{text}");
     assert!(
         !text.contains(|c: char| c.is_control() && c != '\n'),
         "a control character gets through"
     );
+}
+
+/// An editor that makes the edits one by one gets the text that was tried.
+fn assert_applies(suggestion: &Suggestion, source: &Source) {
+    let mut text = source.text().to_owned();
+    for edit in suggestion.edits().iter().rev() {
+        text.replace_range(edit.span().range(), edit.replacement());
+    }
+    assert_eq!(text, suggestion.apply(source));
+    assert_ne!(text, source.text(), "a suggestion changes nothing");
 }
 
 /// Whatever is well typed must run the same on both engines, and anything can be derived.

@@ -17,7 +17,7 @@ pub(crate) struct Guess {
 impl Guess {
     /// The word at `span` is a misspelling of `meant`.
     pub(crate) fn spelling(source: &Source, span: Span, meant: &str) -> Self {
-        Rewrite::of(source, span).replace(span, meant).asking()
+        Rewrite::of(source, span).replace(span, meant).described(format!("did you mean `{meant}`?"))
     }
 }
 
@@ -70,12 +70,6 @@ impl<'a> Rewrite<'a> {
     /// The message is `lead`, and then the edited place.
     pub(crate) fn saying(self, lead: &str) -> Guess {
         let message = format!("{lead} `{}`", self.result());
-        self.described(message)
-    }
-
-    /// The message asks whether the edited place was meant.
-    pub(crate) fn asking(self) -> Guess {
-        let message = format!("did you mean `{}`?", self.result());
         self.described(message)
     }
 

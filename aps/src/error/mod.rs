@@ -225,9 +225,10 @@ impl Error {
     }
 
     /// Adds advice, which the best of the guesses replaces once it is [tried](Self::tried).
+    /// They are tried before any that the error has already.
     pub(crate) fn helped(mut self, help: impl Into<Option<Help>>) -> Self {
         let Help { advice, guesses } = help.into().unwrap_or_default();
-        self.0.guesses.extend(guesses);
+        self.0.guesses.splice(..0, guesses);
         self.with_help(advice)
     }
 

@@ -106,8 +106,13 @@ impl<F: Fn(Source) -> Reading> Trials<F> {
     fn holds(&self, guess: &Guess, error: &Error, reading: &Reading) -> bool {
         let Some(span) = error.span() else { return false };
         let moves = Moves::of(&guess.suggestion);
-        let places = [moves.span(span), moves.span(guess.place)];
-        if places.iter().any(|place| place.end() >= reading.reach) {
+        let rewritten = moves.span(guess.place);
+        let places = [moves.span(span), rewritten];
+        if places.iter().any(|place| place.end() >= reading.reach) || moves.end() >= reading.reach {
+            return false;
+        }
+        // What a message quotes must be right in itself, even of an error that it had before.
+        if reading.errors.iter().any(|&(_, span)| rewritten.holds(span)) {
             return false;
         }
         let others = self.known.iter().filter(|&&known| known != (error.code(), span));
@@ -153,6 +158,11 @@ impl Moves {
         let moved = Span::new(self.offset_after(span.start()), self.offset_after(span.end()));
         let touching = self.0.iter().filter(|(old, _)| old.touches(span));
         touching.fold(moved, |all, &(_, new)| all.with(new))
+    }
+
+    /// Where the last edit ends in the edited text.
+    fn end(&self) -> usize {
+        self.0.last().map_or(0, |(_, new)| new.end())
     }
 
     /// Whether an edit touches this span of the edited text.

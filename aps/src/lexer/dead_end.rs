@@ -5,9 +5,10 @@ use std::collections::BTreeSet;
 use peg::error::ParseError;
 
 use super::expected::Expected;
+use super::language::Language;
 use super::stream::{Lexeme, Tokens};
 use super::token::TokenKind;
-use crate::error::{Code, Error, Help, Result, Rewrite, one_of};
+use crate::error::{Code, Error, Help, Reading, Result, Rewrite, one_of};
 use crate::source::Span;
 
 pub(crate) struct DeadEnd<'a> {
@@ -140,12 +141,24 @@ impl<'a> DeadEnd<'a> {
     }
 
     /// Help for a missing block, where it may be empty.
-    pub(crate) fn empty_block(&self) -> Help {
+    pub(crate) fn second_block(&self) -> Help {
+        if let Some(help) = self.stray_else() {
+            return help;
+        }
         let gap = self.tokens.span(self.index, self.index);
         let added = Rewrite::of(self.tokens.source(), gap).after(gap, " []");
         // At the end of the text, the block may yet come on the next line.
         let guess = self.found().map(|_| added.described("it may be empty: add `[]` here"));
         Help::advice("it may be empty: `IF condition [ … ] []`").guessing(guess)
+    }
+
+    /// Help for an `ELSE` between the blocks of an `IF`.
+    pub(crate) fn stray_else(&self) -> Option<Help> {
+        let word = self.found().filter(|token| token.text.eq_ignore_ascii_case("else"))?;
+        let rule = "the second block follows the first";
+        let removed = Rewrite::of(self.tokens.source(), word.span).remove(word.span);
+        let help = Help::advice(format!("{rule}, with no word between them"));
+        Some(help.guessing([removed.described(format!("remove `{}`: {rule}", word.text))]))
     }
 
     /// What was expected, and what was found.
@@ -268,6 +281,19 @@ impl Tokens {
         Error::new(Code::MissingSemicolon, format!("a `;` is missing before `{}`", self.text(next)))
             .at(self.source(), gap, "expected `;` here")
             .helped(Help::advice("`;` separates commands").guessing([guess]))
+    }
+}
+
+impl Language {
+    /// What is known of an edited text that still has a syntax `error`: the grammar took what
+    /// comes before it. The last token of that is not counted, so that an edit is followed by one.
+    pub(crate) fn reading_before(self, error: &Error) -> Reading {
+        let Some((source, span)) = error.source_text().zip(error.span()) else {
+            return Reading::inconclusive();
+        };
+        let taken = self.tokens(source.text()).take_while(|token| token.span.end() <= span.start());
+        let last = taken.filter(|token| token.kind != TokenKind::Comment).last();
+        Reading::whole(Some(error)).up_to(last.map_or(0, |token| token.span.start() + 1))
     }
 }
 

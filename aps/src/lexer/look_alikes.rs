@@ -1,12 +1,14 @@
 //! Help for text that only looks right, in all three languages.
 
 use super::language::Language;
-use super::plain::{disguise, plain};
-use super::stream::Tokens;
+use super::plain::{accented, disguise, plain};
+use super::stream::{Lexeme, Tokens};
 use super::token::TokenKind;
 use crate::error::{Guess, Help, Rewrite, can_be_tried};
 use crate::source::{Source, Span};
 
+/// How many tokens before a syntax error are searched for its cause.
+const NEARBY: usize = 64;
 /// Words that a grammar knows, without reserving them.
 const CONTEXTUAL: [&str; 6] = ["var", "adr", "vec", "ref", "void", "fix"];
 
@@ -51,18 +53,29 @@ impl Language {
 }
 
 impl Tokens {
-    /// Help for a disguised sign at the token `index`, or for a disguised keyword up to there.
+    /// Help for the last disguised sign or keyword up to the token `index`. The one after it
+    /// counts too, since `(∗` stops a grammar at its `(`.
     pub(super) fn disguised(&self, index: usize) -> Option<Help> {
-        let mut candidates = (0..=index).rev().filter_map(|index| self.get(index));
-        let token = candidates.find(|token| self.is_disguised(token.kind, token.text))?;
-        Some(Help::advice(disguise(token.text)?).guessing(self.retyped(token.span)))
+        let earlier = (0..=index).rev().take(NEARBY).chain([index + 1]);
+        let token = earlier.filter_map(|index| self.get(index)).find(|it| self.is_disguised(it))?;
+        Some(Help::advice(self.fact(token.span)?).guessing(self.retyped(token.span)))
     }
 
-    fn is_disguised(&self, kind: TokenKind, text: &str) -> bool {
-        match kind {
-            TokenKind::Unknown => plain(text) != text,
-            TokenKind::Name => self.language().is_disguised_keyword(text),
+    fn is_disguised(&self, token: &Lexeme<'_>) -> bool {
+        match token.kind {
+            TokenKind::Unknown => {
+                plain(token.text) != token.text || accent_at(self.source(), token.span).is_some()
+            }
+            TokenKind::Name => self.language().is_disguised_keyword(token.text),
             _ => false,
+        }
+    }
+
+    /// What the look-alike at `span` really is.
+    fn fact(&self, span: Span) -> Option<String> {
+        match accent_at(self.source(), span) {
+            Some((_, letter)) => Some(format!("the accent of `{letter}` has come off its letter")),
+            None => disguise(self.source().slice(span)),
         }
     }
 
@@ -70,7 +83,7 @@ impl Tokens {
     pub(crate) fn retyped(&self, span: Span) -> Vec<Guess> {
         let source = self.source();
         let written = source.slice(span);
-        let Some(fact) = disguise(written).filter(|_| can_be_tried(source)) else {
+        let Some(fact) = self.fact(span).filter(|_| can_be_tried(source)) else {
             return Vec::new();
         };
         let alone = || retype(source, Rewrite::of(source, span), span);
@@ -95,7 +108,7 @@ impl Tokens {
         let written = self.source().slice(span);
         let mut spans = Vec::new();
         for token in (0..self.len()).filter_map(|index| self.get(index)) {
-            if token.text == written || self.is_disguised(token.kind, token.text) {
+            if token.text == written || self.is_disguised(&token) {
                 spans.push(token.span);
             }
         }
@@ -111,12 +124,14 @@ impl Tokens {
 }
 
 fn retype<'a>(source: &Source, rewrite: Rewrite<'a>, span: Span) -> Rewrite<'a> {
-    let rest = source.text().get(span.start()..).unwrap_or("");
-    // TeX sets `é` as an accent and then a letter.
-    for (pair, letter) in [("´e", "é"), ("´E", "É")] {
-        if rest.starts_with(pair) {
-            return rewrite.replace(Span::new(span.start(), span.start() + pair.len()), letter);
-        }
+    match accent_at(source, span) {
+        Some((pair, letter)) => rewrite.replace(pair, letter),
+        None => rewrite.replace(span, plain(source.slice(span))),
     }
-    rewrite.replace(span, plain(source.slice(span)))
+}
+
+/// The accent at `span` with the letter after it, and the letter that they stand for.
+fn accent_at(source: &Source, span: Span) -> Option<(Span, char)> {
+    let (pair, letter) = accented(source.text().get(span.start()..)?)?;
+    Some((Span::new(span.start(), span.start() + pair.len()), letter))
 }

@@ -3,6 +3,10 @@
 use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::compose;
+
+/// How many bytes a word may have, and still be taken for another.
+const LONGEST: usize = 256;
 
 /// Letters of other alphabets, each above the Latin one that it looks like.
 const HOMOGLYPHS: [&str; 2] =
@@ -10,7 +14,7 @@ const HOMOGLYPHS: [&str; 2] =
 
 /// `text` as it would be typed: no ligatures, no typographic signs and nothing invisible.
 pub(crate) fn plain(text: &str) -> Cow<'_, str> {
-    if text.is_ascii() {
+    if text.len() > LONGEST || text.is_ascii() {
         return text.into();
     }
     let mut typed = String::new();
@@ -66,9 +70,24 @@ fn keys_for(c: char) -> Option<&'static str> {
     })
 }
 
+/// The letter that TeX sets as an accent and then a bare letter, if `text` starts with those two.
+pub(super) fn accented(text: &str) -> Option<(&str, char)> {
+    let mut chars = text.chars();
+    let mark = match chars.next()? {
+        '´' => '\u{301}',
+        '`' => '\u{300}',
+        '¨' => '\u{308}',
+        '¸' => '\u{327}',
+        _ => return None,
+    };
+    let bare = chars.next().map(|c| if c == 'ı' { 'i' } else { c })?;
+    let letter = compose(bare, mark).filter(|letter| ('À'..='ÿ').contains(letter))?;
+    Some((&text[..text.len() - chars.as_str().len()], letter))
+}
+
 /// Says what the first look-alike character of `text` is, if it has one.
 pub(crate) fn disguise(text: &str) -> Option<String> {
-    text.chars().filter(|c| !c.is_ascii()).find_map(describe)
+    text.chars().take(LONGEST).filter(|c| !c.is_ascii()).find_map(describe)
 }
 
 fn describe(c: char) -> Option<String> {

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::environment::Environment;
+use super::environment::{Environment, Scope};
+use super::names;
 use super::syntax::Procedure;
-use crate::error::{Code, Error, closest, counted};
+use crate::error::{Code, Error, Help, counted};
 use crate::lexer::Name;
 use crate::runtime::Fault;
 use crate::source::{Source, Span};
@@ -23,16 +24,12 @@ pub(super) enum Mistake {
 impl Mistake {
     pub(super) fn explain(self, source: &Source, span: Span, environment: &Environment) -> Error {
         match self {
-            Self::UndefinedParameter(name) => {
-                undefined_parameter(&name, environment).at(source, span, "not a parameter")
-            }
-            Self::UndefinedProcedure(name) => undefined_procedure(&name, environment).at(
-                source,
-                span,
-                "no definition of this name is in scope",
-            ),
+            Self::UndefinedParameter(name) => undefined_parameter(&name, source, span, environment)
+                .at(source, span, "not a parameter"),
+            Self::UndefinedProcedure(name) => undefined_procedure(&name, source, span, environment)
+                .at(source, span, "no definition of this name is in scope"),
             Self::Arity(procedure, given) => {
-                arity(&procedure, given).at(source, span, "in this call")
+                arity(&procedure, given, source, span).at(source, span, "in this call")
             }
             Self::DivisionByZero(dividend) => {
                 Fault::division_by_zero(dividend).at(source, span, "the divisor is 0")
@@ -45,42 +42,67 @@ impl Mistake {
     }
 }
 
-fn undefined_parameter(name: &Name, environment: &Environment) -> Error {
+fn undefined_parameter(
+    name: &Name,
+    source: &Source,
+    span: Span,
+    environment: &Environment,
+) -> Error {
     let error = Error::new(Code::Undefined, format!("`{}` is not defined", name.short()));
     let parameters = environment.enclosing().flat_map(|frame| &frame.closure.procedure.parameters);
-    if let Some(meant) = closest(name.as_str(), parameters.map(Name::as_str)) {
-        return error.with_help(format!("did you mean `{meant}`?"));
-    }
-    let help = "the only names in an expression are the parameters of the procedures around it";
-    error.with_help(help.to_owned())
+    let in_scope: Vec<_> = parameters.map(Name::as_str).collect();
+    let rule = "the only names in an expression are the parameters of the procedures around it";
+    error.helped(names::misspelt(rule, source, span, &in_scope))
 }
 
-fn undefined_procedure(name: &Name, environment: &Environment) -> Error {
-    let shown = name.short();
-    let error = Error::new(Code::Undefined, format!("the procedure `{shown}` is not defined"));
+fn undefined_procedure(
+    name: &Name,
+    source: &Source,
+    span: Span,
+    environment: &Environment,
+) -> Error {
+    let error =
+        Error::new(Code::Undefined, format!("the procedure `{}` is not defined", name.short()));
     for frame in environment.enclosing() {
         let (enclosing, defined) = &frame.closure.procedure.name;
         if enclosing == name {
+            let help =
+                Help::advice("what calls itself is a `PROCREC`, except under `--scope dynamic`");
             return error
                 .with_label(*defined, "under static scope, a plain `PROC` cannot call itself")
-                .with_help(format!("write `PROCREC {shown} …`, or run with `--scope dynamic`"));
+                .helped(help.guessing(names::as_recursive(source, *defined)));
         }
     }
-    if let Some(meant) = closest(name.as_str(), environment.procedures.names()) {
-        return error.with_help(format!("did you mean `{meant}`?"));
+    let one_word =
+        Help::advice("`PROC REC` defines a procedure named `REC`: the keyword is `PROCREC`");
+    if let Some((rec, guess)) = names::split_keyword(source, name, span) {
+        return error
+            .with_label(rec, "this is the procedure's name")
+            .helped(one_word.guessing([guess]));
     }
-    error.with_help("a procedure is in scope after its definition, and within its block".to_owned())
+    // In a session, that definition may be in an earlier input.
+    let rec = |spelling| environment.procedure(&Name::new(spelling), Scope::Dynamic);
+    if ["REC", "rec"]
+        .into_iter()
+        .filter_map(rec)
+        .any(|it| it.procedure.parameters.first() == Some(name))
+    {
+        return error.helped(one_word);
+    }
+    let in_scope: Vec<_> = environment.procedures.names().collect();
+    let rule = "a procedure is in scope after its definition, and within its block";
+    error.helped(names::misspelt(rule, source, span, &in_scope))
 }
 
-fn arity(procedure: &Procedure, given: usize) -> Error {
+fn arity(procedure: &Procedure, given: usize, source: &Source, call: Span) -> Error {
     let name = procedure.name.0.short();
     let wanted = procedure.parameters.len();
     let message = format!("`{name}` takes {}, but is given {given}", counted(wanted, "argument"));
     let error = Error::new(Code::Arity, message);
-    if given > wanted {
+    if given > wanted || !source.slice(call).contains('-') {
         return error;
     }
-    let help =
+    let rule =
         "an argument extends as far as it can: `CALL f a - 1` has one, and `CALL f a (-1)` two";
-    error.with_help(help.to_owned())
+    error.helped(Help::advice(rule).guessing(names::negative_arguments(source, call)))
 }

@@ -78,6 +78,10 @@ impl Machine {
         }
     }
 
+    pub(super) fn steps(&self) -> u64 {
+        self.meter.steps()
+    }
+
     /// P
     fn program(&mut self) -> Result<(), Stop> {
         self.open(self.program.commands.clone(), BlockKind::Program);

@@ -13,9 +13,13 @@
 
 mod environment;
 mod errors;
+mod front;
 mod machine;
+mod mistakes;
+mod names;
 mod outcome;
 mod picture;
+mod rehearsal;
 mod session;
 mod syntax;
 
@@ -23,13 +27,15 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use environment::Scope;
+pub use front::{parse, parse_with};
 use machine::Machine;
 pub use outcome::Outcome;
 pub use picture::svg;
+use rehearsal::Rehearsal;
 use session::Session;
-pub use syntax::{Program, parse, parse_with};
+pub use syntax::Program;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::lexer::Name;
 use crate::limits::Limits;
 use crate::runtime::{InterruptHandle, Meter, Output, Settings, Sink, SinkResult, sink};
@@ -119,11 +125,21 @@ impl Interpreter {
             Meter::new(self.limits(), &self.settings.interrupt),
             Output::new(self.sink.as_ref()),
         );
-        let outcome = machine.run()?;
+        let outcome = machine.run().map_err(|error| self.tried(error, program, machine.steps()))?;
         self.turtle = machine.turtle;
         self.session = machine.environment.procedures.session;
         self.session.keep(program);
         Ok(outcome)
+    }
+
+    /// Tries the guesses of an error that came after `steps`, unless it is in an earlier input.
+    fn tried(&self, error: Error, program: &Program, steps: u64) -> Error {
+        if !error.source_text().is_some_and(|source| source.is(program.source_text())) {
+            return error;
+        }
+        let Self { ref session, turtle, scope, .. } = *self;
+        let rehearsal = Rehearsal { session, turtle, scope, limits: self.limits() };
+        error.tried(|edited| rehearsal.read(edited, steps))
     }
 }
 

@@ -3,8 +3,9 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::error::{Error, Result, closest};
-use crate::lexer::{DeadEnd, Expected, Language, Name, TokenKind, Tokens};
+use super::mistakes;
+use crate::error::Result;
+use crate::lexer::{Language, Name, TokenKind, Tokens};
 use crate::limits::Limits;
 use crate::source::{Source, Span};
 
@@ -15,23 +16,10 @@ pub struct Program {
     pub(super) commands: Block,
 }
 
-/// Parses a Logo program, within the default limits.
-///
-/// # Errors
-///
-/// The first syntax error, or a limit error if the text is too large or too deeply nested.
-pub fn parse(source: impl Into<Source>) -> Result<Program> {
-    parse_with(source, Limits::new())
-}
-
-/// Parses a Logo program, within other limits.
-///
-/// # Errors
-///
-/// As [`parse`].
-pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Program> {
-    let tokens = Tokens::new(Language::Logo, source.into(), limits)?.not_empty("[ MOVE 100 ]")?;
-    let commands = tokens.parse(|tokens| logo::program(tokens, tokens), explain)?;
+/// Parses, and tries no guess.
+pub(super) fn program(source: Source, limits: Limits) -> Result<Program> {
+    let tokens = Tokens::new(Language::Logo, source, limits)?.not_empty("[ MOVE 100 ]")?;
+    let commands = tokens.parse(|tokens| logo::program(tokens, tokens), mistakes::explain)?;
     Ok(Program { source: tokens.source().clone(), commands })
 }
 
@@ -174,41 +162,4 @@ peg::parser! {
             = #{|tokens, index| tokens.enter(index)} form:inside()?
               form:#{|tokens, index| tokens.leave(index, form)} { form }
     }
-}
-
-const COMMANDS: [&str; 6] = ["MOVE", "TURN", "CALL", "IF", "PROC", "PROCREC"];
-
-fn explain(dead_end: &DeadEnd<'_>) -> Error {
-    let DeadEnd { tokens, index, .. } = *dead_end;
-    let word = tokens.text(index);
-    let is_command = COMMANDS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word));
-    if is_command && dead_end.expects_token(";") {
-        return tokens.missing_semicolon(index);
-    }
-    if dead_end.expects_token("[") && tokens.text(index.wrapping_sub(1)) == "]" {
-        let help = "it may be empty: `IF condition [ … ] []`";
-        return dead_end.missing_block().with_help(help.to_owned());
-    }
-    if dead_end.expects(Expected::Command) && word.starts_with(char::is_alphabetic) {
-        return dead_end.explain().with_help(command_meant(word));
-    }
-    let help = match word {
-        ">" => "only `<` and `=` compare: write `b < a` for `a > b`",
-        "," => "parameters and arguments are separated by spaces",
-        "[" if dead_end.expects_token("=") => {
-            "a procedure is written `PROC name x y = [ commands ]`"
-        }
-        _ => return dead_end.explain(),
-    };
-    dead_end.explain().with_help(help.to_owned())
-}
-
-fn command_meant(word: &str) -> String {
-    if matches!(word.to_lowercase().as_str(), "repeat" | "while") {
-        return "there is no loop: repeat with a recursive procedure, `PROCREC`".to_owned();
-    }
-    if let Some(keyword) = closest(word, COMMANDS) {
-        return format!("did you mean `{keyword}`?");
-    }
-    "a command starts with `MOVE`, `TURN`, `CALL`, `IF`, `PROC` or `PROCREC`".to_owned()
 }

@@ -2,18 +2,14 @@
 
 use super::bytecode::{Bytecode, Instruction, Instruction::*};
 use super::syntax::{Operator, Program, Term, TermKind};
-use crate::error::{Code, Error, Result, closest};
+use super::unbound;
+use crate::error::{Code, Error, GUESSED, Help, Result};
 use crate::lexer::Name;
 use crate::limits::deeper;
 use crate::source::{Source, Span};
 
-/// Compiles a term.
-///
-/// # Errors
-///
-/// PCF has no types, but an unbound variable is refused here, as a [type error](crate::ErrorKind::Type)
-/// that carries [the other ones](Error::all).
-pub fn compile(program: &Program) -> Result<Bytecode> {
+/// Compiles a term, and tries no guess.
+pub(super) fn compile(program: &Program) -> Result<Bytecode> {
     let source = program.source_text();
     let mut compiler =
         Compiler { source, environment: Vec::new(), defining: Vec::new(), errors: Vec::new() };
@@ -30,8 +26,8 @@ struct Compiler<'a> {
     source: &'a Source,
     /// The document's `e`. A `fun` leaves a nameless place for its own closure.
     environment: Vec<Option<&'a Name>>,
-    /// The names whose `let` is being compiled.
-    defining: Vec<&'a Name>,
+    /// The names whose `let` is being compiled, each with its value.
+    defining: Vec<(&'a Name, &'a Term)>,
     errors: Vec<Error>,
 }
 
@@ -65,7 +61,7 @@ impl<'a> Compiler<'a> {
             TermKind::Let(x, parts) => {
                 let [t, u] = &**parts;
                 code.push((Pushenv, span));
-                self.defining.push(x);
+                self.defining.push((x, t));
                 self.term(t, code);
                 self.defining.pop();
                 code.push((Extend, span));
@@ -107,18 +103,22 @@ impl<'a> Compiler<'a> {
     }
 
     fn unbound(&mut self, x: &Name, span: Span) {
-        let name = x.short();
-        let in_scope = self.environment.iter().flatten().map(|it| it.as_str());
-        let help = if self.defining.contains(&x) {
-            format!("`let` is not recursive: write `fixfun {name} x -> …`")
-        } else if let Some(typo) = closest(x.as_str(), in_scope) {
-            format!("did you mean `{typo}`?")
-        } else {
-            format!("bind it first, with `let {name} = … in …` or `fun {name} -> …`")
-        };
-        let error = Error::new(Code::UnboundName, format!("`{name}` is not defined"));
-        self.errors.push(
-            error.at(self.source, span, "no definition of this name is in scope").with_help(help),
+        let error = Error::new(Code::UnboundName, format!("`{}` is not defined", x.short())).at(
+            self.source,
+            span,
+            "no definition of this name is in scope",
         );
+        self.errors.push(error.helped(self.help(x, span)));
+    }
+
+    fn help(&self, x: &Name, span: Span) -> Option<Help> {
+        if self.errors.len() >= GUESSED {
+            return None;
+        }
+        if let Some((_, value)) = self.defining.iter().rfind(|(name, _)| *name == x) {
+            return Some(unbound::recursion(x, value, self.source));
+        }
+        let in_scope: Vec<_> = self.environment.iter().flatten().map(|it| it.as_str()).collect();
+        Some(unbound::name_meant(x, span, &in_scope, self.source))
     }
 }

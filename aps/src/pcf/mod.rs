@@ -15,12 +15,16 @@
 
 mod bytecode;
 mod compiler;
+mod fix;
+mod front;
 mod machine;
+mod mistakes;
 mod syntax;
+mod unbound;
 mod value;
 
 pub use bytecode::{Bytecode, Instruction};
-pub use compiler::compile;
+pub use front::{compile, parse, parse_with};
 pub use machine::Machine;
-pub use syntax::{Program, parse, parse_with};
+pub use syntax::Program;
 pub use value::{Closure, Environment, StackItem, Value};

@@ -3,37 +3,18 @@
 use std::fmt;
 use std::sync::Arc;
 
-use crate::error::{Error, Result};
-use crate::lexer::{DeadEnd, Expected, Language, Name, TokenKind, Tokens};
+pub(super) use self::pcf::term;
+
+use crate::lexer::{Name, TokenKind, Tokens};
 use crate::limits::Limits;
 use crate::source::{Source, Span};
 
 /// A PCF term that parsed. Cloning is cheap.
 #[derive(Clone)]
 pub struct Program {
-    source: Source,
+    pub(super) source: Source,
     pub(super) term: Arc<Term>,
-}
-
-/// Parses a PCF term, within the default limits.
-///
-/// # Errors
-///
-/// The first syntax error, or a limit error if the text is too large or too deeply nested.
-pub fn parse(source: impl Into<Source>) -> Result<Program> {
-    parse_with(source, Limits::new())
-}
-
-/// Parses a PCF term, within other limits.
-///
-/// # Errors
-///
-/// As [`parse`].
-pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Program> {
-    let tokens =
-        Tokens::new(Language::Pcf, source.into(), limits)?.not_empty("(fun x -> x + 1) 41")?;
-    let term = tokens.parse(|tokens| pcf::term(tokens, tokens), explain)?;
-    Ok(Program { source: tokens.source().clone(), term: Arc::new(term) })
+    pub(super) limits: Limits,
 }
 
 impl Program {
@@ -116,24 +97,4 @@ peg::parser! {
         rule name() -> Name
             = quiet!{[token if token.kind == TokenKind::Name] { Name::new(token.text) }} / expected!("name")
     }
-}
-
-fn explain(dead_end: &DeadEnd<'_>) -> Error {
-    let word = dead_end.tokens.text(dead_end.index);
-    let help = if word == "-" && dead_end.expects(Expected::Term) {
-        "literals have no sign: write `0 - n`"
-    } else if word == "then" {
-        "the conditional is `ifz t then u else v`, and tests whether `t` is zero"
-    } else if dead_end.expects_token("->") {
-        "a function has one parameter: `fun x -> fun y -> …`, or `fixfun f x -> …`"
-    } else if dead_end.expects_token("=") {
-        "name a function with `let f = fun x -> … in …`, or `fixfun` if it recurses"
-    } else if dead_end.expects_token("in") {
-        "a definition is written `let x = t in u`"
-    } else if dead_end.expects_token("then") || dead_end.expects_token("else") {
-        "the conditional is `ifz t then u else v`"
-    } else {
-        return dead_end.explain();
-    };
-    dead_end.explain().with_help(help.to_owned())
 }

@@ -72,6 +72,11 @@ impl Source {
         Position::new(self.first_line + line, column + 1)
     }
 
+    /// Whether the two are clones of one source.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.file, &other.file)
+    }
+
     /// Another text, under the same name and at the same line.
     pub(crate) fn with_text(&self, text: String) -> Self {
         Self::new(self.name(), text).with_first_line(self.first_line)

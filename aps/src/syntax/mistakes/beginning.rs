@@ -16,7 +16,7 @@ impl Beginning {
     /// Cuts a text at the last place before `offset` where a command may start.
     pub(crate) fn before(offset: usize, source: &Source, limits: Limits) -> Option<Self> {
         let tokens = Tokens::new(Language::Aps, source.clone(), limits).ok()?;
-        let is_early = |&index: &usize| tokens.span(index, index).start() <= offset;
+        let is_early = |&index: &usize| tokens.span(index, index).start() < offset;
         let count = (1..=tokens.len()).take_while(is_early).count();
         let cut = (1..=count).rfind(|&index| may_start_a_command(&tokens, index))?;
         let end = tokens.span(cut, cut).start();

@@ -47,17 +47,11 @@ impl Scene<'_> {
             return None;
         }
         let [keyword, _, _] = self.forms[..] else { return None };
-        let help = if self.text().eq_ignore_ascii_case("else") {
-            let rule = "the second block follows the first";
-            let removed =
-                self.rewrite(self.index, self.index + 1).remove(self.tokens.span_of(self.index));
-            let message = format!("remove `{}`: {rule}", self.text());
-            Help::advice(format!("{rule}, with no word between them"))
-                .guessing([removed.described(message)])
-        } else if Dialect::LEVELS.contains(&dialect) {
-            Help::advice("on the sheet it cannot be empty: give it a command that changes nothing")
+        let help = if Dialect::LEVELS.contains(&dialect) {
+            let rule = "on the sheet it cannot be empty: it needs a command, if only an idle one";
+            self.dead_end.stray_else().unwrap_or_else(|| Help::advice(rule))
         } else {
-            self.dead_end.empty_block()
+            self.dead_end.second_block()
         };
         let error = self.dead_end.missing_block();
         Some(error.with_label(self.tokens.span_of(keyword), "for this `IF`").helped(help))
@@ -140,6 +134,15 @@ impl Scene<'_> {
         }
         let enclosed = self.rewrite(first, end).around(span, "(", ")");
         guesses.push(self.without_commas(enclosed, start, end).saying("write"));
+        // `n-1` is a name, then a negative literal.
+        if end == start + 2
+            && let Some(digits) = self.tokens.text(start + 1).strip_prefix('-')
+        {
+            let difference = format!("(sub {} {digits})", self.tokens.text(start));
+            guesses.push(
+                self.rewrite(first, end).replace(span, difference).saying("to subtract, write"),
+            );
+        }
         guesses
     }
 

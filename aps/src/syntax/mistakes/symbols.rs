@@ -42,7 +42,10 @@ impl Scene<'_> {
         }
         let guess =
             rewrite.described("blocks are in square brackets: write `[` and `]` throughout");
-        Help::advice("blocks are written in square brackets: `[ … ]`").guessing([guess])
+        let help = Help::advice("blocks are written in square brackets: `[ … ]`");
+        let count =
+            |brace| (0..self.tokens.len()).filter(|&at| self.tokens.text(at) == brace).count();
+        help.guessing((count("{") == count("}")).then_some(guess))
     }
 
     /// `(* 2 3)`

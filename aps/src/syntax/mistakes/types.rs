@@ -65,11 +65,10 @@ impl Scene<'_> {
         let earliest = self.index.saturating_sub(LONGEST);
         let start = (earliest..=self.index).rfind(|&index| starts_type(self.tokens, index))?;
         let mended = Mended::at(self.tokens, start, "int")?;
-        // In `CONST x y`, what looks like a type is the value.
-        let is_a_value = Keyword::of(self.tokens.text(start.wrapping_sub(2)))
-            == Some(Keyword::Const)
-            && mended.end == self.index
-            && self.end_of_command(self.index) == self.index;
+        // After `CONST x`, what looks like a type may be the value.
+        let is_last = mended.end == self.end_of_command(start);
+        let is_known = mended.misspelt.is_some_and(|word| is_defined(self.tokens, word));
+        let is_a_value = follows_const(self.tokens, start) && (is_last || is_known);
         (mended.differs && self.index <= mended.end && !is_a_value).then_some(mended)
     }
 
@@ -77,7 +76,10 @@ impl Scene<'_> {
     fn mended_from(&self, start: usize, element: &str) -> Option<Guess> {
         let tokens = self.tokens;
         let first = Mended::at(tokens, start, element)?;
-        let mut rewrite = self.rewrite(start, first.end);
+        // The value of a constant tells whether its type is the right one.
+        let is_constant = follows_const(tokens, start);
+        let end = if is_constant { self.end_of_command(first.end) } else { first.end };
+        let mut rewrite = self.rewrite(start, end);
         let heading = (start..tokens.len()).take(LONGEST);
         for index in heading.take_while(|&index| !Keyword::is_exactly(tokens.text(index))) {
             if (index == start || tokens.text(index - 1) == ":")
@@ -86,7 +88,7 @@ impl Scene<'_> {
                 rewrite = rewrite.replace(tokens.span(index, mended.end), mended.text);
             }
         }
-        Some(rewrite.asking())
+        Some(rewrite.described(format!("did you mean `{}`?", first.text)))
     }
 }
 
@@ -97,6 +99,18 @@ fn starts_type(tokens: &Tokens, index: usize) -> bool {
     let defines =
         matches!(Keyword::of(keyword), Some(Keyword::Const | Keyword::Var | Keyword::Fun));
     word(1) == ":" || (defines && tokens.is_name(index.wrapping_sub(1)))
+}
+
+fn follows_const(tokens: &Tokens, index: usize) -> bool {
+    Keyword::of(tokens.text(index.wrapping_sub(2))) == Some(Keyword::Const)
+}
+
+/// Whether an earlier definition or parameter has the name that is at `word`.
+fn is_defined(tokens: &Tokens, word: usize) -> bool {
+    (0..word).any(|index| {
+        tokens.text(index) == tokens.text(word)
+            && (starts_type(tokens, index + 1) || tokens.text(index + 1) == ":")
+    })
 }
 
 /// The type that the tokens `start..end` seem to mean.
@@ -269,6 +283,8 @@ fn is_one_form(text: &str) -> bool {
 fn meant(word: &str, table: &[(&'static str, &[&'static str])]) -> Option<&'static str> {
     let word = plain(word).to_lowercase();
     let names = || table.iter().flat_map(|(_, names)| names.iter().copied());
-    let name = names().find(|&name| name == word).or_else(|| closest(&word, names()))?;
+    // A slip in a short synonym is more likely another word: `not` is no `nat`.
+    let distinct = names().filter(|name| name.len() > 5).chain(table.iter().map(|&(own, _)| own));
+    let name = names().find(|&name| name == word).or_else(|| closest(&word, distinct))?;
     table.iter().find(|(_, names)| names.contains(&name)).map(|&(meant, _)| meant)
 }

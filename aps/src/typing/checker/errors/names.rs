@@ -52,9 +52,11 @@ impl Checker<'_> {
             _ if arguments.is_empty() => "a name is defined before its use, as by `CONST` or `VAR`",
             _ => "a function is defined before its use, by `FUN`",
         };
-        let near = closest(name.as_str(), self.scope.names());
-        let spelling = near.map(|meant| Guess::spelling(self.source(), span, meant));
-        error.helped(Help::advice(rule).guessing(spelling).guessing(self.declarations(name, span)))
+        let guesses = match closest(name.as_str(), self.scope.names()) {
+            Some(meant) => vec![Guess::spelling(self.source(), span, meant)],
+            None => self.declarations(name, span),
+        };
+        error.helped(Help::advice(rule).guessing(guesses))
     }
 
     fn as_recursive(&self, routine: &ast::Routine) -> Option<Guess> {

@@ -1,0 +1,42 @@
+//! Parsing, with the help that needs a run.
+
+use super::environment::Scope;
+use super::rehearsal::Rehearsal;
+use super::session::Session;
+use super::syntax::{self, Program};
+use crate::error::{ErrorKind, Reading, Result};
+use crate::lexer::Language;
+use crate::limits::Limits;
+use crate::source::Source;
+use crate::turtle::State;
+
+/// Parses a Logo program, within the default limits.
+///
+/// # Errors
+///
+/// The first syntax error, or a limit error if the text is too large or too deeply nested.
+pub fn parse(source: impl Into<Source>) -> Result<Program> {
+    parse_with(source, Limits::new())
+}
+
+/// Parses a Logo program, within other limits.
+///
+/// # Errors
+///
+/// As [`parse`].
+pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Program> {
+    syntax::program(source.into(), limits)
+        .map_err(|error| error.tried(|edited| read(edited, limits)))
+}
+
+/// Judges a text that a guess has edited. Only a run finds a wrong name or a wrong call.
+fn read(source: Source, limits: Limits) -> Reading {
+    let program = match syntax::program(source, limits) {
+        Ok(program) => program,
+        Err(error) => return Language::Logo.reading_before(&error),
+    };
+    let session = &Session::default();
+    let rehearsal = Rehearsal { session, turtle: State::default(), scope: Scope::Static, limits };
+    let failure = rehearsal.failure(&program).map(|(error, _)| error);
+    Reading::whole(failure.filter(|error| error.kind() == ErrorKind::Runtime).as_ref())
+}
