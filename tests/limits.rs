@@ -269,6 +269,11 @@ mod refusals {
     }
 
     #[test]
+    fn a_source_whose_trees_would_not_fit_is_refused() {
+        assert_refused(&run("a.aps", &"ECHO 1;".repeat(1_000_000), &[]), "");
+    }
+
+    #[test]
     fn a_refusal_is_a_limit_in_logo_and_pcf() {
         for program in [
             "PROCREC p n = [ CALL p n ]; CALL p 1",

@@ -210,3 +210,12 @@ fn bytes(count: usize) -> String {
 pub(crate) fn deeper<T>(level: impl FnOnce() -> T) -> T {
     stacker::maybe_grow(256 << 10, 2 << 20, level)
 }
+
+/// Whether the system would give this many bytes now. They are reserved, untouched, and given back.
+pub(crate) fn system_has(bytes: usize) -> bool {
+    let mut block = Vec::<u8>::new();
+    let is_given = block.try_reserve_exact(bytes).is_ok();
+    // The optimiser would take an unused allocation to succeed.
+    std::hint::black_box(&block);
+    is_given
+}

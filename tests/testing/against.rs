@@ -145,6 +145,7 @@ fn a_checker_must_both_accept_and_refuse() {
     for command in ["true", "false"] {
         assert_eq!(report(command, &flags)["score"]["right"], 0, "{command}");
     }
+    assert!(against(folder(&[]).path(), "true", &flags).stdout.starts_with("It seems to accept"));
     let lenient = report("echo yes", &[&flags[..], &["--success", "^yes$"]].concat());
     let group = &lenient["groups"][0];
     assert_eq!((&lenient["failed"], &group["symptom"]), (&json!(3), &json!("succeeds")));

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use aps::{Edition, Source};
+use aps::Source;
 use clap::Args;
 
 use crate::failure::{Exit, Result};
@@ -43,10 +43,8 @@ impl Fmt {
         self.flags.lang.require(Lang::Aps, path, "`fmt`")?;
         let limits = self.flags.limits();
         let bytes = files::read_bytes(path, limits)?;
-        // The layout is the same in both editions, but the later one refuses more.
-        if self.flags.edition() != Edition::default() {
-            self.flags.parse_aps(Source::from_bytes_with(files::name(path), &bytes, limits)?)?;
-        }
+        // The formatter knows no edition, and its errors come without suggestions.
+        self.flags.parse_aps(Source::from_bytes_with(files::name(path), &bytes, limits)?)?;
         let formatted = aps::format_bytes(files::name(path), &bytes, self.flags.dialect(), limits)?;
         let is_changed = formatted != bytes;
         if self.check {

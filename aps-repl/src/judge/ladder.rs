@@ -130,6 +130,12 @@ impl Ladder {
         self.0.first().filter(|step| step.blocks())?.failure()
     }
 
+    pub fn has_refused_nothing(&self) -> bool {
+        let is_lenient = |step: &Step| matches!(step.status(), Status::Wrong | Status::Untested);
+        self.0.first().is_some_and(|it| it.status() == Status::Wrong)
+            && self.0.iter().all(is_lenient)
+    }
+
     /// The features that larger programs should do without.
     pub fn lacking(&self) -> impl Iterator<Item = Feature> {
         let is_lacking = |step: &&Step| match step.verdict {

@@ -8,11 +8,15 @@ use peg::{Parse, ParseElem, ParseLiteral, RuleResult};
 use super::language::Language;
 use super::token::{Token, TokenKind};
 use crate::error::{Error, Result};
-use crate::limits::{Exceeded, Limits};
+use crate::limits::{Exceeded, Limits, system_has};
 use crate::source::{Source, Span};
 
 /// The stack that one level of nesting may take in a grammar, with room to spare in a debug build.
 const STACK_PER_LEVEL: usize = 48 << 10;
+/// What the trees and the code of a program may take. Their builders cannot fail, so the system is
+/// asked on their behalf, after each batch of tokens.
+const BYTES_PER_TOKEN: usize = 160;
+const BATCH: usize = 4096;
 
 /// A token with its text.
 #[derive(Clone, Copy)]
@@ -56,6 +60,11 @@ impl Tokens {
                 _ => {}
             }
             tokens.push(token);
+            if tokens.len() % BATCH == 0
+                && !system_has(tokens.len().saturating_mul(BYTES_PER_TOKEN))
+            {
+                return Err(Error::from(Exceeded::System).in_source(&source));
+            }
         }
         let max_nesting = limits.nesting();
         Ok(Self {

@@ -1,11 +1,10 @@
 //! The system may have less memory than the limit allows, and Rust aborts when it is refused any.
-//! So an engine asks first: it reserves a block, which it never touches, and gives it back.
+//! So an engine asks first.
 
-use std::hint::black_box;
 use std::sync::Arc;
 
 use super::fault::Fallible;
-use crate::limits::Exceeded;
+use crate::limits::{Exceeded, system_has};
 
 /// What may be taken in small pieces after one question.
 pub(super) const GRANT: usize = 1 << 20;
@@ -16,11 +15,7 @@ const TRIFLE: usize = 64 << 10;
 
 /// Whether the system would give this many bytes now, and the margin too.
 pub(super) fn has(bytes: usize) -> bool {
-    let mut block = Vec::<u8>::new();
-    let is_given = block.try_reserve_exact(bytes.saturating_add(MARGIN)).is_ok();
-    // The optimiser would take an unused allocation to succeed.
-    black_box(&block);
-    is_given
+    system_has(bytes.saturating_add(MARGIN))
 }
 
 /// Asks for memory that is needed once. What adds up goes through a [`Headroom`] instead.

@@ -48,7 +48,7 @@ pub struct Grade {
     marking: Marking,
 
     /// How long one project may take, with its builds
-    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "300")]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "600")]
     time_limit: Duration,
 
     /// How many projects are graded at once [default: one for each processor]

@@ -1,6 +1,6 @@
 use std::fmt::{self, Display, Formatter};
 
-use aps::testing::Feature;
+use aps::testing::{Feature, Role};
 
 use super::Report;
 use crate::judge::comparison::Provenance;
@@ -16,6 +16,9 @@ const UNSHRUNK_LINES: usize = 12;
 const WIDTH: usize = 100;
 /// Where the table's second column starts.
 const MARGIN: &str = "            ";
+
+const NO_REFUSAL: &str = "It seems to accept every program. If it answers by a word, say which \
+                          with `--success` or `--failure`.";
 
 impl Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
@@ -33,6 +36,9 @@ impl Display for Report {
             writeln!(f, "  {:<12}{advice}\n", "advice:")?;
             self.score(f)?;
         } else {
+            if self.role == Role::Checker && self.ladder.has_refused_nothing() {
+                writeln!(f, "{NO_REFUSAL}\n")?;
+            }
             self.table(f)?;
             for group in &self.groups.groups {
                 self.group(group, f)?;
