@@ -64,7 +64,7 @@ fn test_names_exactly_the_rules_that_derive_shows() {
     let interpreter = Interpreter::new();
     for &edition in Edition::ALL {
         for &written in Dialect::LEVELS.iter().chain(&[Dialect::Notes]) {
-            let text = Generator::new(written).well_typed(1);
+            let text = Generator::new(written).with_edition(edition).well_typed(1);
             for dialect in [written, Dialect::Default, Dialect::Notes] {
                 let Ok(program) = aps::parse_in_edition(&*text, dialect, edition, Limits::new())
                 else {
@@ -86,11 +86,9 @@ fn an_error_cites_the_rule_that_fails_or_the_one_whose_premise_does() {
     for &edition in Edition::ALL {
         for &dialect in Dialect::ALL {
             for seed in 0..12 {
-                let text = Generator::new(dialect).ill_typed(seed);
-                let Ok(program) = aps::parse_in_edition(&*text, dialect, edition, Limits::new())
-                else {
-                    continue;
-                };
+                let text = Generator::new(dialect).with_edition(edition).ill_typed(seed);
+                let program =
+                    aps::parse_in_edition(&*text, dialect, edition, Limits::new()).unwrap();
                 let tree = derivation::typing(&Interpreter::new(), &program).unwrap();
                 let cited = tree.error().unwrap().rule().unwrap();
                 let mut branch: Vec<_> =
@@ -145,4 +143,35 @@ fn the_edition_comes_from_the_flag_or_else_the_environment() {
     assert_eq!(exit("2022", &["--edition", "2021"]), 2);
     assert_eq!(exit("2021", &["--edition", "2022"]), 0);
     assert_eq!(exit("soon", &[]), 2);
+}
+
+#[test]
+fn generated_programs_keep_to_the_grammar_of_their_edition() {
+    let is_of_2022 = |text: String| {
+        aps::parse_in_edition(text, Dialect::Aps2, Edition::Of2022, Limits::new()).is_ok()
+    };
+    let old = Generator::new(Dialect::Aps2);
+    let seed = (0..200).find(|&seed| !is_of_2022(old.ill_typed(seed))).unwrap().to_string();
+    let arguments =
+        ["gen", "--dialect", "aps2", "--ill-typed", "--seed", &seed, "--edition", "2022"];
+    assert!(is_of_2022(aps_repl(&arguments, "").stdout));
+}
+
+#[cfg(unix)]
+#[test]
+fn test_holds_programs_to_the_edition_and_names_its_rules() {
+    let folder = crate::support::folder(&[
+        ("name/a.aps", "[ CONST or int 1; ECHO or ]"),
+        ("name/a.expected", "1\n"),
+        ("sum.aps", "[ CONST x int 1; ECHO (add x 1) ]"),
+    ]);
+    let test = |arguments: &[&str], year| {
+        let flags = ["test", "--dialect", "aps0", "--edition", year];
+        crate::support::aps_repl_in(folder.path(), &[&flags, arguments].concat(), "")
+    };
+    assert_eq!((test(&["name"], "2021").exit, test(&["name"], "2022").exit), (0, 1));
+
+    let wrong = ["sum.aps", "--against", "echo 7", "--no-probes", "--shrink", "0"];
+    assert!(test(&wrong, "2021").stdout.contains("CONST DECS ECHO END ID NUM PRIM2 PROG STATS\n"));
+    assert!(test(&wrong, "2022").stdout.contains("CONST DEFS ECHO END ID NUM PRIM2 PROG\n"));
 }

@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use aps::testing::{Feature, Generator, Role, shrink};
-use aps::{Dialect, Interpreter, Program};
+use aps::{Dialect, Edition, Interpreter, Program};
 
 use super::parse;
 use super::stand_in::{self, Bug};
@@ -56,7 +56,8 @@ fn first_wrong_feature(bug: Bug) -> Option<Feature> {
         let right = stand_in::run(program, &[]);
         right.is_some() && stand_in::run(program, &[bug]) != right
     };
-    Feature::all().find(|it| it.programs(Dialect::Aps3, Role::Evaluator).iter().any(shows))
+    Feature::all()
+        .find(|it| it.programs(Dialect::Aps3, Edition::Of2021, Role::Evaluator).iter().any(shows))
 }
 
 macro_rules! planted {

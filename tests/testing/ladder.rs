@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use aps::testing::{Feature, Generator, Role};
-use aps::{Dialect, Interpreter, Language, Program};
+use aps::{Dialect, Edition, Interpreter, Language, Program};
 
 use super::{parse, stand_in};
 use crate::support::aps_repl;
@@ -22,12 +22,18 @@ fn each_feature_has_a_name_of_its_own() {
 
 #[test]
 fn each_feature_has_programs_from_its_level_on() {
-    for &dialect in Dialect::LEVELS.iter().chain([&Dialect::Default]) {
+    let dialects = Dialect::LEVELS.iter().chain([&Dialect::Default]);
+    for (dialect, edition) in
+        dialects.flat_map(|&it| [(it, Edition::Of2021), (it, Edition::Of2022)])
+    {
         for feature in Feature::ladder(dialect, Role::Evaluator) {
-            assert!(!feature.programs(dialect, Role::Evaluator).is_empty(), "{feature} {dialect}");
+            assert!(
+                !feature.programs(dialect, edition, Role::Evaluator).is_empty(),
+                "{feature} {dialect}"
+            );
         }
         for feature in Feature::ladder(dialect, Role::Checker) {
-            let programs = feature.programs(dialect, Role::Checker);
+            let programs = feature.programs(dialect, edition, Role::Checker);
             let verdicts = programs.iter().map(|program| aps::typecheck(program).is_ok());
             assert_eq!(verdicts.collect::<BTreeSet<_>>().len(), 2, "{feature} {dialect}");
         }
@@ -38,7 +44,7 @@ fn each_feature_has_programs_from_its_level_on() {
 fn the_programs_of_a_feature_use_it_and_nothing_later() {
     let mut faults = Vec::new();
     for feature in Feature::ladder(Dialect::Aps3, Role::Evaluator) {
-        let programs = feature.programs(Dialect::Aps3, Role::Evaluator);
+        let programs = feature.programs(Dialect::Aps3, Edition::Of2021, Role::Evaluator);
         for program in programs.iter().filter(|_| !feature.is_optional()) {
             let mut later = Feature::used_by(program);
             later.retain(|&it| it > feature && !CARRIERS.contains(&it.name()));
@@ -57,7 +63,7 @@ fn the_programs_of_a_feature_use_it_and_nothing_later() {
 #[test]
 fn an_evaluator_that_follows_the_sheet_has_every_feature_that_counts() {
     for feature in Feature::ladder(Dialect::Aps3, Role::Evaluator).filter(|it| !it.is_optional()) {
-        for program in feature.programs(Dialect::Aps3, Role::Evaluator) {
+        for program in feature.programs(Dialect::Aps3, Edition::Of2021, Role::Evaluator) {
             let ours = Interpreter::new().run(&aps::typecheck(&program).unwrap()).unwrap();
             assert_eq!(stand_in::run(&program, &[]).unwrap(), ours.output(), "{}", text(&program));
             let optional = Feature::used_by(&program).into_iter().find(|it| it.is_optional());

@@ -6,7 +6,7 @@ use clap::Args;
 
 use crate::failure::{Exit, Result};
 use crate::judge::flags::WithoutFlag;
-use crate::options::DialectFlag;
+use crate::options::{DialectFlag, EditionFlag};
 use crate::terminal::Console;
 
 /// Write a random APS program, which is well typed and runs without an error
@@ -28,11 +28,16 @@ pub struct Generate {
 
     #[command(flatten)]
     dialect: DialectFlag,
+
+    #[command(flatten)]
+    edition: EditionFlag,
 }
 
 impl Generate {
     pub fn run(self, console: &Console) -> Result<Exit> {
-        let generator = Generator::new(self.dialect.dialect).without(self.without.without);
+        let generator = Generator::new(self.dialect.dialect)
+            .with_edition(self.edition.edition)
+            .without(self.without.without);
         let seed = self.seed.unwrap_or_else(random_seed);
         console.text(if self.ill_typed {
             generator.ill_typed(seed)

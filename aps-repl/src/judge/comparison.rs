@@ -1,11 +1,11 @@
 //! Both implementations on the user's programs, and on generated ones.
 
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use aps::Dialect;
 use aps::testing::{Generator, Role};
+use aps::{Dialect, Edition};
 
 use super::answer::{Disagreement, Symptom};
 use super::tool::{PATIENCE, Tool, Trial};
@@ -34,9 +34,16 @@ pub struct Case {
     pub disagreement: Disagreement,
 }
 
+/// A program of the user's, and how to read it.
+pub struct Given {
+    pub path: PathBuf,
+    pub dialect: Dialect,
+    pub edition: Edition,
+}
+
 /// The programs to compare on.
 pub struct Programs {
-    pub files: Vec<(PathBuf, Dialect)>,
+    pub files: Vec<Given>,
     pub generator: Generator,
     pub dialect: Dialect,
     pub first_seed: u64,
@@ -62,8 +69,8 @@ impl Comparison {
         let mut trials = Vec::new();
         let outcome = tool.runner.each(count, &mut trials, |index| {
             bar.inc(1);
-            if let Some((path, dialect)) = programs.files.get(index) {
-                return Ok(Some((Provenance::File(path.clone()), on_file(path, *dialect, tool)?)));
+            if let Some(given) = programs.files.get(index) {
+                return Ok(Some((Provenance::File(given.path.clone()), on_file(given, tool)?)));
             }
             if hangs.load(Relaxed) >= MOST_HANGS {
                 return Ok(None);
@@ -89,9 +96,9 @@ impl Comparison {
     }
 }
 
-fn on_file(path: &Path, dialect: Dialect, tool: &Tool) -> Result<Trial> {
+fn on_file(Given { path, dialect, edition }: &Given, tool: &Tool) -> Result<Trial> {
     let program = match files::read(path, tool.limits) {
-        Ok(source) => aps::parse_with(source, dialect, tool.limits),
+        Ok(source) => aps::parse_in_edition(source, *dialect, *edition, tool.limits),
         Err(Failure::Program(error)) => Err(error),
         Err(failure) => return Err(failure),
     };
@@ -104,7 +111,7 @@ fn on_seed(seed: u64, programs: &Programs, tool: &Tool) -> Result<(Provenance, T
     let generator = &programs.generator;
     let ill_typed = tool.role == Role::Checker && !seed.is_multiple_of(2);
     let text = if ill_typed { generator.ill_typed(seed) } else { generator.well_typed(seed) };
-    let trial = match aps::parse_with(text, programs.dialect, tool.limits) {
+    let trial = match aps::parse_in_edition(text, programs.dialect, tool.edition, tool.limits) {
         Ok(program) => tool.try_program(&program)?,
         Err(_) => Trial::Skipped,
     };

@@ -62,7 +62,7 @@ impl Ladder {
     pub fn climb(&mut self, tool: &mut Tool, dialect: Dialect) -> Result<()> {
         let bar = tool.runner.progress("features", self.0.len());
         let samples: Vec<_> =
-            self.0.iter().map(|step| samples(step.feature, dialect, tool.role)).collect();
+            self.0.iter().map(|step| samples(step.feature, dialect, tool)).collect();
         let mut done = 0;
         while done < self.0.len() && self.first_failure().is_none() {
             let wave = done..done + self.wave(done, &samples);
@@ -153,13 +153,13 @@ impl Ladder {
     }
 }
 
-fn samples(feature: Feature, dialect: Dialect, role: Role) -> Vec<Sample> {
+fn samples(feature: Feature, dialect: Dialect, tool: &Tool) -> Vec<Sample> {
     let sample = |program: Program| {
         let mut needs = Feature::used_by(&program);
         needs.retain(|&needed| needed < feature);
         Sample { needs, is_twin: aps::typecheck(&program).is_err(), program }
     };
-    feature.programs(dialect, role).into_iter().map(sample).collect()
+    feature.programs(dialect, tool.edition, tool.role).into_iter().map(sample).collect()
 }
 
 /// Tries each failure again, alone and with more time. If one was only due to haste, the tool gets

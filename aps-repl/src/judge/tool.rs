@@ -5,7 +5,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use aps::testing::{Role, Spelling};
-use aps::{Limits, Program};
+use aps::{Edition, Limits, Program};
 
 use super::answer::{Answer, Disagreement, Symptom};
 use super::process::{self, Finished, SPARE_OUTPUT};
@@ -25,6 +25,8 @@ const BYTES_PER_INTEGER: usize = 256;
 pub struct Tool {
     pub command: ShellCommand,
     pub role: Role,
+    /// The sheet that it was written from.
+    pub edition: Edition,
     pub reading: Reading,
     pub spellings: Vec<Spelling>,
     pub timeout: Timeout,

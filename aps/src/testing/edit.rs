@@ -42,9 +42,9 @@ impl FromIterator<(Span, String)> for Edit {
     }
 }
 
-/// Parses a text in the dialect, and within the limits, of `model`.
+/// Parses a text in the dialect and the edition, and within the limits, of `model`.
 pub(super) fn reparse(text: String, model: &Program) -> Option<Program> {
-    syntax::parse(text.into(), Unit::File, model.dialect(), model.limits()).ok()
+    syntax::parse(text.into(), Unit::File, model.variety(), model.limits()).ok()
 }
 
 /// The canonical layout, without the blank lines that deletions leave.

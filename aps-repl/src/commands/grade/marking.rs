@@ -17,6 +17,7 @@ use crate::judge::runner::Runner;
 use crate::judge::shell::ShellCommand;
 use crate::judge::tool::{Timeout, Tool};
 use crate::judge::{probes, process, telling};
+use crate::options::EditionFlag;
 
 /// What a build may print.
 const BUILD_OUTPUT: usize = 16 << 20;
@@ -38,6 +39,9 @@ pub struct Marking {
     /// How long one run may take [default: found by probes]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+
+    #[command(flatten)]
+    edition: EditionFlag,
 }
 
 impl Marking {
@@ -90,6 +94,7 @@ impl Marking {
         let given = Tool {
             command: ShellCommand::new(command, folder),
             role,
+            edition: self.edition.edition,
             reading: Reading::default(),
             spellings: Vec::new(),
             timeout: Timeout::new(self.timeout),

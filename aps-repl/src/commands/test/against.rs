@@ -1,9 +1,10 @@
 //! Another implementation against ours: on each feature, then on given and on generated programs.
 
-use std::path::{Path, PathBuf};
+use std::fmt::Display;
+use std::path::Path;
+use std::str::FromStr;
 
-use aps::Dialect;
-use aps::testing::{Generator, Role, Spelling};
+use aps::testing::{Role, Spelling};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -11,7 +12,7 @@ use super::programs::{self, FolderFlags};
 use super::report::Report;
 use super::settings::{Format, Settings};
 use crate::failure::{Exit, Failure, Result};
-use crate::judge::comparison::{Case, Programs, Provenance};
+use crate::judge::comparison::{Case, Given, Programs, Provenance};
 use crate::judge::flags::WithoutFlag;
 use crate::judge::groups::Group;
 use crate::judge::ladder::Ladder;
@@ -93,6 +94,7 @@ impl Options {
         let given = Tool {
             command: ShellCommand::new(command, Path::new(".")),
             role: if self.checker { Role::Checker } else { Role::Evaluator },
+            edition: settings.edition(),
             reading: self.reading.clone(),
             spellings: self.spelling.clone(),
             timeout: Timeout::new(settings.timeout),
@@ -100,7 +102,7 @@ impl Options {
             limits: settings.limits.limits(),
         };
         let mut tool = given.clone();
-        let mut report = Report::new(tool.role, settings.dialect());
+        let mut report = Report::new(tool.role, settings.dialect(), tool.edition);
         match self.judge(&mut tool, settings, &mut report) {
             Ok(()) => {}
             Err(Failure::Interrupted) => report.is_interrupted = true,
@@ -149,7 +151,7 @@ impl Options {
         report.without.dedup();
         let programs = Programs {
             files,
-            generator: Generator::new(report.dialect).without(report.without.clone()),
+            generator: report.generator().without(report.without.clone()),
             dialect: report.dialect,
             first_seed: self.seed,
             random: random as usize,
@@ -163,21 +165,30 @@ impl Options {
     }
 }
 
-/// The user's programs, each with the dialect of its folder.
-fn aps_files(settings: &Settings) -> Result<Vec<(PathBuf, Dialect)>> {
+/// The user's programs, each with the dialect and the edition of its folder.
+fn aps_files(settings: &Settings) -> Result<Vec<Given>> {
     let mut files = Vec::new();
     for path in programs::find(&settings.paths, |lang| lang == Lang::Aps)? {
         if Lang::of(&path).is_some_and(|lang| lang != Lang::Aps) {
             return Err(Failure::usage(format!("`--against` is for APS, not {}", path.display())));
         }
-        let dialect = match FolderFlags::of(&path)?.value("--dialect") {
-            None => settings.dialect(),
-            Some(name) => name.parse().map_err(|error| {
-                let flags = path.with_file_name("flags");
-                Failure::usage(format!("{}: unknown dialect `{name}`: {error}", flags.display()))
-            })?,
-        };
-        files.push((path, dialect));
+        let flags = FolderFlags::of(&path)?;
+        let dialect = setting(&flags, "dialect", &path)?.unwrap_or(settings.dialect());
+        let edition = setting(&flags, "edition", &path)?.unwrap_or(settings.edition());
+        files.push(Given { path, dialect, edition });
     }
     Ok(files)
+}
+
+/// What the flags of a program's folder give to `--name`.
+fn setting<T: FromStr<Err: Display>>(
+    flags: &FolderFlags,
+    name: &str,
+    program: &Path,
+) -> Result<Option<T>> {
+    let Some(value) = flags.value(&format!("--{name}")) else { return Ok(None) };
+    value.parse().map(Some).map_err(|error| {
+        let file = program.with_file_name("flags");
+        Failure::usage(format!("{}: unknown {name} `{value}`: {error}", file.display()))
+    })
 }

@@ -138,6 +138,8 @@ fn command(program: &Path, settings: &Settings, flags: &[String]) -> Result<Comm
     let mut command = Command::new(binary);
     command.arg("run").args(given.iter().map(|(flag, value)| format!("{flag}={value}")));
     command.args(folder.0).args(flags).arg(files::as_argument(program));
+    // As a variable it yields to a flag, and replaces the one that `test` itself may have.
+    command.env("APS_EDITION", settings.edition().as_str());
     command.stdin(Stdio::null());
     Ok(command)
 }

@@ -4,11 +4,11 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use aps::Dialect;
+use aps::{Dialect, Edition};
 use clap::{Args, ValueEnum};
 
 use crate::judge::flags::seconds;
-use crate::options::{RunLimits, dialects};
+use crate::options::{EditionFlag, RunLimits, dialects};
 
 #[derive(Args)]
 pub struct Settings {
@@ -34,6 +34,9 @@ pub struct Settings {
     pub dialect: Option<Dialect>,
 
     #[command(flatten)]
+    edition: EditionFlag,
+
+    #[command(flatten)]
     pub limits: RunLimits,
 }
 
@@ -49,5 +52,9 @@ pub enum Format {
 impl Settings {
     pub fn dialect(&self) -> Dialect {
         self.dialect.unwrap_or_default()
+    }
+
+    pub fn edition(&self) -> Edition {
+        self.edition.edition
     }
 }

@@ -123,7 +123,9 @@ pub fn level(tool: &Tool) -> Result<Dialect> {
     let mut landmarks: Vec<_> = Feature::all().filter(|feature| feature.is_landmark()).collect();
     landmarks.retain(|feature| feature.level() != Dialect::Aps0);
     for feature in landmarks.into_iter().rev() {
-        for program in feature.programs(feature.level(), Role::Evaluator).iter().take(2) {
+        for program in
+            feature.programs(feature.level(), tool.edition, Role::Evaluator).iter().take(2)
+        {
             if let Trial::Agreed = tool.try_program(program)? {
                 return Ok(feature.level());
             }

@@ -78,9 +78,10 @@ fn sheets() -> Vec<(Dialect, Edition)> {
 #[test]
 fn each_node_of_a_generated_program_is_an_instance_of_its_rule() {
     for (dialect, edition) in sheets() {
+        let generator = Generator::new(dialect).with_edition(edition);
         let mut trees = 0;
         for seed in 0..4 {
-            let text = Generator::new(dialect).well_typed(seed);
+            let text = generator.well_typed(seed);
             for marked in derive(&text, dialect, edition) {
                 marked.assert_sound(&text);
                 trees += 1;

@@ -18,14 +18,14 @@ use super::pruner::prune;
 use super::spelling::Spelling;
 use super::standing::{STEPS, Standing};
 use crate::limits::Limits;
-use crate::syntax::{self, Dialect, Program, Unit};
+use crate::syntax::{self, Dialect, Edition, Program, Unit, Variety};
 
 /// After this many drafts, nothing is taken to be left but the simplest program.
 const DRAFTS: usize = 200;
 
 /// Writes random programs, in the canonical layout.
 ///
-/// In one version of this crate, a dialect and a seed give the same text on every machine.
+/// In one version of this crate, a dialect, an edition and a seed give the same text on every machine.
 /// Programs keep to the grammar and the rules of the formula sheet, so an implementation that is
 /// written from it must take them. Those of the default dialect are in APS3.
 ///
@@ -42,7 +42,7 @@ const DRAFTS: usize = 200;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Generator {
-    dialect: Dialect,
+    variety: Variety,
     without: Vec<Feature>,
 }
 
@@ -50,7 +50,14 @@ impl Generator {
     /// A generator of programs in `dialect`.
     pub fn new(dialect: Dialect) -> Self {
         let dialect = if dialect == Dialect::Default { Dialect::Aps3 } else { dialect };
-        Self { dialect, without: Vec::new() }
+        Self { variety: dialect.into(), without: Vec::new() }
+    }
+
+    /// Keeps to the grammar of this edition of the sheet.
+    #[must_use]
+    pub fn with_edition(mut self, edition: Edition) -> Self {
+        self.variety.edition = edition;
+        self
     }
 
     /// Leaves features out. A seed then gives what is left of its program.
@@ -99,9 +106,9 @@ impl Generator {
 
     /// The next draft, unless it is dropped.
     fn program(&self, dice: &mut Dice) -> Option<Program> {
-        let text = Draft::new(self.dialect, dice).program();
+        let text = Draft::new(self.variety.dialect, dice).program();
         let mut program =
-            syntax::parse(text.into(), Unit::File, self.dialect, Limits::new()).ok()?;
+            syntax::parse(text.into(), Unit::File, self.variety, Limits::new()).ok()?;
         let is_fit = |program: &Program| Standing::of(program, STEPS) == Standing::OnTheSheet;
         if !self.without.is_empty() && is_fit(&program) {
             program = prune(&program, &self.without)?;

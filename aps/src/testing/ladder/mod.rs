@@ -14,11 +14,11 @@ use std::fmt;
 use rung::{Rung, Subject, Weight, chosen};
 
 use super::inspection::Inspection;
-use crate::front::{parse_with, typecheck};
+use crate::front::{parse_in_edition, typecheck};
 use crate::limits::Limits;
 use crate::source::Span;
 use crate::syntax::printer::format;
-use crate::syntax::{Dialect, Program};
+use crate::syntax::{Dialect, Edition, Program};
 
 /// The rungs from the lowest, with the level that brings them.
 const FLIGHTS: [(Dialect, &[Rung]); 7] = [
@@ -110,19 +110,19 @@ impl Feature {
         self.rung().weight == Weight::Landmark
     }
 
-    /// Its tiny programs in a dialect, the shortest first. For a checker, each is followed by its
-    /// ill-typed twins.
-    pub fn programs(self, dialect: Dialect, role: Role) -> Vec<Program> {
+    /// Its tiny programs in a dialect and an edition, the shortest first. For a checker, each is
+    /// followed by its ill-typed twins.
+    pub fn programs(self, dialect: Dialect, edition: Edition, role: Role) -> Vec<Program> {
         let mut texts = self.rung().texts();
         texts.sort_by_key(|text| chosen(text, None).len());
         let mut programs = Vec::new();
         for text in texts {
-            let good = sample(&chosen(&text, None), dialect);
+            let good = sample(&chosen(&text, None), dialect, edition);
             let Some(good) = good.filter(|it| typecheck(it).is_ok()) else { continue };
             programs.push(good);
             if role == Role::Checker {
                 let twins = (0..text.matches('|').count()).map(|mark| chosen(&text, Some(mark)));
-                let twins = twins.filter_map(|twin| sample(&twin, dialect));
+                let twins = twins.filter_map(|twin| sample(&twin, dialect, edition));
                 programs.extend(twins.filter(|twin| typecheck(twin).is_err()));
             }
         }
@@ -145,8 +145,8 @@ impl Feature {
     }
 }
 
-fn sample(text: &str, dialect: Dialect) -> Option<Program> {
-    let parse = |text: String| parse_with(text, dialect, Limits::new()).ok();
+fn sample(text: &str, dialect: Dialect, edition: Edition) -> Option<Program> {
+    let parse = |text: String| parse_in_edition(text, dialect, edition, Limits::new()).ok();
     let program = parse(format!("{text}\n"))?;
     if text.len() > LONGEST_LINE { parse(format(&program)) } else { Some(program) }
 }

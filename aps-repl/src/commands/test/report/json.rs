@@ -17,6 +17,7 @@ impl Report {
             "unexamined": Value::from_iter(self.groups.unexamined.iter().map(provenance)),
             "not_run": self.comparison.spared,
             "interrupted": self.is_interrupted,
+            "edition": self.edition.as_str(),
             "found": self.found,
             "advice": self.advice,
             "score": telling::score_as_json(self.ladder.score()),

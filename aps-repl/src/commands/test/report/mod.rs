@@ -3,8 +3,8 @@
 mod json;
 mod text;
 
-use aps::Dialect;
 use aps::testing::{Feature, Generator, Role, Rules};
+use aps::{Dialect, Edition};
 
 use crate::judge::comparison::Comparison;
 use crate::judge::groups::{Group, Groups};
@@ -13,6 +13,7 @@ use crate::judge::ladder::Ladder;
 pub struct Report {
     pub role: Role,
     pub dialect: Dialect,
+    pub edition: Edition,
     /// The flags that would set what the probes found.
     pub found: Vec<String>,
     pub ladder: Ladder,
@@ -26,10 +27,11 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn new(role: Role, dialect: Dialect) -> Self {
+    pub fn new(role: Role, dialect: Dialect, edition: Edition) -> Self {
         Self {
             role,
             dialect,
+            edition,
             found: Vec::new(),
             ladder: Ladder::default(),
             advice: None,
@@ -49,6 +51,10 @@ impl Report {
         }
     }
 
+    pub fn generator(&self) -> Generator {
+        Generator::new(self.dialect).with_edition(self.edition)
+    }
+
     pub fn is_a_success(&self) -> bool {
         let score = self.ladder.score();
         let has_tested = score.of > 0 || self.comparison.passed > 0;
@@ -58,7 +64,7 @@ impl Report {
     /// The features that must be left out for a seed to give the program that it gave.
     fn felt(&self, seed: u64, ill_typed: bool) -> Vec<Feature> {
         let text = |without: &[Feature]| {
-            let generator = Generator::new(self.dialect).without(without.to_vec());
+            let generator = self.generator().without(without.to_vec());
             if ill_typed { generator.ill_typed(seed) } else { generator.well_typed(seed) }
         };
         let original = text(&self.without);

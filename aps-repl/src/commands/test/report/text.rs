@@ -169,6 +169,9 @@ impl Report {
     fn original(&self, provenance: &Provenance) -> String {
         let Provenance::Seed { seed, ill_typed } = provenance else { return String::new() };
         let mut command = format!("aps-repl gen --dialect {} --seed {seed}", self.dialect);
+        if self.edition != aps::Edition::default() {
+            command += &format!(" --edition {}", self.edition);
+        }
         if *ill_typed {
             command += " --ill-typed";
         }
