@@ -70,6 +70,8 @@ pub(crate) enum Body {
 pub(crate) struct Block {
     pub commands: Vec<Command>,
     pub span: Span,
+    /// Whether it is the body of a function of the notes, whose type does not prove that it returns.
+    pub may_lack_result: bool,
 }
 
 pub(crate) struct Command {

@@ -7,6 +7,7 @@ use crate::interpreter::rule::Rule;
 use crate::interpreter::value::{Closure, Value};
 use crate::proof::Form;
 use crate::runtime::{Collected, Fallible, Fault, Host, system};
+use crate::source::Span;
 use crate::typing::tree::{Argument, Body, Call, Function};
 use crate::typing::{Primitive, TypeKind};
 
@@ -74,31 +75,33 @@ impl<'a> Machine<'a> {
         self.depth += 1;
         let body = match &function.body {
             Body::Expr(body) => Task::Expression(body),
+            Body::Block(body) if body.may_lack_result => Task::UnsureBlock(body),
             Body::Block(body) => Task::Block(body),
         };
         self.premises([body, Task::Return { caller, call }]);
         Ok(())
     }
 
+    /// A function of the notes must have returned by the `end` of its block.
+    #[cold]
+    pub(super) fn expect_result(&mut self, end: Span) -> Fallible {
+        if self.returned.is_some() {
+            return Ok(());
+        }
+        self.at(end, |_| Err(Fault::NoResult.into()))
+    }
+
     /// Replaces the frame by its result: what a block returned, or the value of an expression.
     #[inline]
-    pub(super) fn leave(&mut self, caller: usize, call: Option<&'a Call>) -> Fallible {
-        let function = &self.stack.values[self.stack.frame].closure().function;
-        let result = match &function.body {
+    pub(super) fn leave(&mut self, caller: usize) {
+        let result = match self.stack.values[self.stack.frame].closure().function.body {
             Body::Expr(_) => Some(self.stack.pop()),
-            Body::Block(body) if self.returned.is_none() && !function.ty.is_procedure() => {
-                self.fault_span = Some(body.closing_bracket());
-                // The error lists this call among those in progress.
-                self.tasks.push(Task::Return { caller, call });
-                return Err(Fault::NoResult.into());
-            }
             Body::Block(_) => self.returned.take(),
         };
         self.stack.values.truncate(self.stack.frame);
         self.stack.values.extend(result);
         self.stack.frame = caller;
         self.depth -= 1;
-        Ok(())
     }
 
     /// APPPRIM: a primitive that was passed as a value. So `and` and `or` are strict here.

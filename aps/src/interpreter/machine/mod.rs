@@ -37,6 +37,8 @@ pub(super) type Pins = FrozenMap<*const Function, Arc<Function>, FxBuildHasher>;
 #[derive(Clone, Copy)]
 enum Task<'a> {
     Block(&'a Block),
+    /// The block of a function that may not return.
+    UnsureBlock(&'a Block),
     Commands(&'a [Command]),
     Command(&'a Command),
     Expression(&'a Expr),
@@ -65,6 +67,7 @@ enum Task<'a> {
     Nth(Span),
     Vset(Span),
     Apply(&'a Call),
+    ExpectResult(Span),
     /// Goes back to the caller's frame. A call made from Rust has no place.
     Return {
         caller: usize,
@@ -170,6 +173,12 @@ impl<'a> Machine<'a> {
         while let Some(task) = self.tasks.pop() {
             match task {
                 Task::Block(block) => self.block(block),
+                Task::UnsureBlock(block) => {
+                    self.premises([
+                        Task::Block(block),
+                        Task::ExpectResult(block.closing_bracket()),
+                    ]);
+                }
                 Task::Commands(commands) => self.commands(commands)?,
                 Task::Command(command) => self.command(command)?,
                 Task::Expression(expression) => self.expression(expression)?,
@@ -197,7 +206,8 @@ impl<'a> Machine<'a> {
                 Task::Len => self.len(),
                 Task::Vset(span) => self.at(span, Self::vset)?,
                 Task::Apply(call) => self.apply(call.arguments.len(), Some(call))?,
-                Task::Return { caller, call } => self.leave(caller, call)?,
+                Task::ExpectResult(end) => self.expect_result(end)?,
+                Task::Return { caller, .. } => self.leave(caller),
                 Task::Conclude => self.conclude()?,
             }
         }

@@ -33,11 +33,18 @@ impl<'a> Machine<'a> {
     #[inline]
     pub(super) fn lnth1(&mut self) -> Fallible {
         let location = self.element()?;
-        if let Some(trace) = &mut self.trace {
-            trace.note(Fact::Read(trace.stores.current, location, self.store.read(location)));
+        if self.trace.is_some() {
+            self.note_content(location);
         }
         self.stack.push(Value::Address(location));
         Ok(())
+    }
+
+    /// The side condition `σ(a) = v` of a cell that the run does not read.
+    #[cold]
+    fn note_content(&mut self, location: Location) {
+        let cell = self.store.read(location);
+        self.given(|_, trace| Fact::Read(trace.stores.current, location, cell));
     }
 
     /// A place as the vector that an enclosing `nth` indexes: LID1 and LNTH2.
@@ -46,10 +53,8 @@ impl<'a> Machine<'a> {
         let span = place.span;
         match &place.kind {
             PlaceKind::Name(name) => {
-                self.judge(Rule::LId1, Form::Place, span);
-                if self.trace.is_some() && name.binding.ty.is_reference() {
-                    self.by(Rule::LIdHeld);
-                }
+                let rule = if name.binding.ty.is_reference() { Rule::LIdHeld } else { Rule::LId1 };
+                self.judge(rule, Form::Place, span);
                 self.id(name, span)?;
             }
             PlaceKind::Element(vector, index) => {

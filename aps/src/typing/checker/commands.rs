@@ -16,7 +16,8 @@ impl<'a> Checker<'a> {
     pub(super) fn block(&mut self, block: &'a ast::Block, origin: Origin) -> (Block, Returns) {
         self.judge(Rule::Bloc, Form::Block, block.span, |this| {
             let (commands, returns) = this.locally(|this| this.commands(block, origin));
-            ((Block { commands, span: block.span }, returns), this.verdict(returns))
+            let checked = Block { commands, span: block.span, may_lack_result: false };
+            ((checked, returns), this.verdict(returns))
         })
     }
 

@@ -6,10 +6,10 @@ use super::Checker;
 use super::errors::Need;
 use crate::proof::Form;
 use crate::source::Span;
-use crate::syntax::ast;
+use crate::syntax::{Dialect, ast};
 use crate::typing::rule::Returns;
 use crate::typing::trace::Verdict;
-use crate::typing::tree::{Binding, Body, CommandKind, Expr, ExprKind, Function, Origin};
+use crate::typing::tree::{Binding, Block, Body, CommandKind, Expr, ExprKind, Function, Origin};
 use crate::typing::{Rule, Type};
 
 impl<'a> Checker<'a> {
@@ -134,7 +134,8 @@ impl<'a> Checker<'a> {
                 if routine.result.is_some() && returns != Returns::Always && !result.is_invalid() {
                     self.missing_return(routine, body, result, returns);
                 }
-                Body::Block(checked)
+                let may_lack_result = routine.result.is_some() && self.dialect == Dialect::Notes;
+                Body::Block(Block { may_lack_result, ..checked })
             }
         }
     }

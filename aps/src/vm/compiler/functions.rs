@@ -40,10 +40,10 @@ impl<'a> Compiler<'a> {
             Body::Expr(value) => self.result(value),
             Body::Block(block) => {
                 self.commands(block);
-                if function.ty.is_procedure() {
-                    self.emit(Return { result: Register(0) }, block.span.after());
-                } else {
+                if block.may_lack_result {
                     self.emit(NoResult, block.closing_bracket());
+                } else {
+                    self.emit(Return { result: Register(0) }, block.span.after());
                 }
             }
         }
