@@ -1,6 +1,7 @@
 //! The way from text to a checked program, for one-off calls and for both engines.
 
-use crate::error::{Code, Error, Reading, Result};
+use crate::error::trial::Reading;
+use crate::error::{Code, Error, Result};
 use crate::limits::Limits;
 use crate::source::Source;
 use crate::syntax::{self, Beginning, Dialect, Edition, Program, Unit, Variety};

@@ -7,7 +7,7 @@ mod guess;
 mod label;
 mod report;
 mod suggestion;
-mod trial;
+pub(crate) mod trial;
 mod wording;
 
 use std::fmt;
@@ -22,7 +22,6 @@ use excerpt::Excerpt;
 pub(crate) use guess::{Guess, Help, Rewrite};
 pub use label::Label;
 pub use suggestion::{Edit, Suggestion};
-pub(crate) use trial::{GUESSED, Reading, can_be_tried};
 use wording::name_of;
 pub(crate) use wording::{closest, counted, one_of};
 

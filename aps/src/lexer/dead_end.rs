@@ -8,7 +8,8 @@ use super::expected::Expected;
 use super::language::Language;
 use super::stream::{Lexeme, Tokens};
 use super::token::TokenKind;
-use crate::error::{Code, Error, Help, Reading, Result, Rewrite, one_of};
+use crate::error::trial::Reading;
+use crate::error::{Code, Error, Help, Result, Rewrite, one_of};
 use crate::source::Span;
 
 pub(crate) struct DeadEnd<'a> {

@@ -4,7 +4,8 @@ use super::language::Language;
 use super::plain::{accented, disguise, plain};
 use super::stream::{Lexeme, Tokens};
 use super::token::TokenKind;
-use crate::error::{Guess, Help, Rewrite, can_be_tried};
+use crate::error::trial::can_be_tried;
+use crate::error::{Guess, Help, Rewrite};
 use crate::source::{Source, Span};
 
 /// How many tokens before a syntax error are searched for its cause.

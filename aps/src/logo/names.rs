@@ -1,6 +1,7 @@
 //! Guesses for Logo's run-time errors, all of which are about names and calls.
 
-use crate::error::{Guess, Help, Rewrite, can_be_tried, closest};
+use crate::error::trial::can_be_tried;
+use crate::error::{Guess, Help, Rewrite, closest};
 use crate::lexer::{Language, Name, Tokens};
 use crate::limits::Limits;
 use crate::source::{Source, Span};

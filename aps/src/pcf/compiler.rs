@@ -3,7 +3,8 @@
 use super::bytecode::{Bytecode, Instruction, Instruction::*};
 use super::syntax::{Operator, Program, Term, TermKind};
 use super::unbound;
-use crate::error::{Code, Error, GUESSED, Help, Result};
+use crate::error::trial::GUESSED;
+use crate::error::{Code, Error, Help, Result};
 use crate::lexer::Name;
 use crate::limits::deeper;
 use crate::source::{Source, Span};

@@ -55,3 +55,11 @@ pub(super) fn values(recording: &Recording) -> HashMap<Span, &Value> {
     }
     values
 }
+
+pub(super) fn is_function(ty: &Type) -> bool {
+    matches!(ty.ungrouped().kind, TypeKind::Function(..))
+}
+
+pub(super) fn is_vector(ty: &Type) -> bool {
+    matches!(ty.ungrouped().kind, TypeKind::Vec(_))
+}

@@ -5,10 +5,9 @@
 
 mod comments;
 mod cursor;
-mod file;
+pub(super) mod file;
 
 use cursor::{Cursor, Doc, Gap};
-pub use file::format_bytes;
 use pretty::{Arena, DocAllocator};
 
 use super::ast::*;

@@ -5,8 +5,6 @@ mod names;
 mod run;
 mod text;
 
-pub(super) use text::{is_function, is_vector};
-
 use super::scopes::{self, Binder};
 use super::standing::{Recording, STEPS};
 use crate::error::{Code, Error};

@@ -168,14 +168,6 @@ impl<'a> Inspection<'a> {
     }
 }
 
-pub fn is_function(ty: &Type) -> bool {
-    matches!(ty.ungrouped().kind, TypeKind::Function(..))
-}
-
-pub fn is_vector(ty: &Type) -> bool {
-    matches!(ty.ungrouped().kind, TypeKind::Vec(_))
-}
-
 fn is_primitive(name: &Name) -> bool {
     PRELUDE.contains_key(name.as_str())
 }

@@ -5,7 +5,8 @@ use crate::error::Code;
 use crate::lexer::Language;
 use crate::source::Span;
 use crate::syntax::ast::{Body, CommandKind, ExprKind, Routine, TypeKind};
-use crate::testing::inspection::{Inspection, is_function};
+use crate::testing::inspection::Inspection;
+use crate::testing::parts::is_function;
 use crate::testing::scopes::{Binder, Kind};
 use crate::typing::PRELUDE;
 

@@ -3,7 +3,7 @@
 use super::rung::{Rung, rung};
 use crate::error::Code;
 use crate::syntax::ast::{CommandKind, Node, Place, PlaceKind, TypeKind};
-use crate::testing::inspection::is_vector;
+use crate::testing::parts::is_vector;
 
 pub(super) const RUNGS: &[Rung] = &[
     rung(

@@ -3,7 +3,7 @@
 use csv::{QuoteStyle, WriterBuilder};
 use serde_json::{Value, json};
 
-use super::{column_name, notes, reason, tool_name};
+use super::wording::{column_name, notes, reason, tool_name};
 use crate::commands::grade::class::{Class, Mark, Miss, Problem, Row};
 use crate::failure::{Failure, Result};
 use crate::judge::ladder::{Ladder, Score};

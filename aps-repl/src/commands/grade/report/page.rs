@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use aps::Dialect;
 use aps::testing::{Feature, Role};
 
-use super::{column_name, reason, tool_name};
+use super::wording::{column_name, reason, tool_name};
 use crate::commands::grade::class::{Class, Mark, Miss, Row};
 use crate::judge::ladder::{Status, Step, Verdict};
 use crate::judge::telling::{answers, listed};

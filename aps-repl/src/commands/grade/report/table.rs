@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use super::notes;
+use super::wording::notes;
 use crate::commands::grade::class::{Class, Mark};
 use crate::judge::telling::level_name;
 use crate::terminal::plain;

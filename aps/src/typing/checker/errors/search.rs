@@ -1,7 +1,8 @@
 //! What guesses need to know of the program around an error.
 
 use super::Checker;
-use crate::error::{GUESSED, Rewrite, can_be_tried};
+use crate::error::Rewrite;
+use crate::error::trial::{GUESSED, can_be_tried};
 use crate::source::Span;
 use crate::syntax::ast::{Command, Expr, ExprKind, Node, Parameter};
 
