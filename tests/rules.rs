@@ -143,6 +143,10 @@ fn the_edition_comes_from_the_flag_or_else_the_environment() {
     assert_eq!(exit("2022", &["--edition", "2021"]), 2);
     assert_eq!(exit("2021", &["--edition", "2022"]), 0);
     assert_eq!(exit("soon", &[]), 2);
+    let mut unset = Command::new(BINARY);
+    assert!(
+        unset.args(["explain", "APP"]).env("APS_EDITION", "").output().unwrap().status.success()
+    );
 }
 
 #[test]

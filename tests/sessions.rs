@@ -118,3 +118,9 @@ fn the_dialect_can_change_and_outlasts_undo_and_reset() {
     assert!(run.stdout.starts_with(start), "{run:?}");
     assert!(run.stderr.contains("variables arrive in APS1") && run.stderr.contains("`1999`"));
 }
+
+#[test]
+fn one_letter_still_names_derive_and_env() {
+    let run = |input| aps_repl(&["--no-history"], format!("CONST a int 1\n{input}"));
+    assert_eq!(run(":d a\n:e\n"), run(":derive a\n:env\n"));
+}

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use aps::{Dialect, Edition, Interpreter, Language, Limits, Program, Source};
-use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
 use crate::failure::{Failure, Result};
@@ -133,8 +133,10 @@ pub struct EditionFlag {
 }
 
 fn editions() -> impl TypedValueParser<Value = Edition> {
-    let years = Edition::ALL.iter().map(|edition| edition.as_str());
-    PossibleValuesParser::new(years).try_map(|year| year.parse())
+    let years = Edition::ALL.iter().map(|edition| PossibleValue::new(edition.as_str()));
+    // An empty variable is as good as none.
+    PossibleValuesParser::new(years.chain([PossibleValue::new("").hide(true)]))
+        .try_map(|year| if year.is_empty() { Ok(Edition::default()) } else { year.parse() })
 }
 
 pub trait LimitFlags: Args + Copy {

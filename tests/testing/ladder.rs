@@ -45,7 +45,7 @@ fn the_programs_of_a_feature_use_it_and_nothing_later() {
     let mut faults = Vec::new();
     for feature in Feature::ladder(Dialect::Aps3, Role::Evaluator) {
         let programs = feature.programs(Dialect::Aps3, Edition::Of2021, Role::Evaluator);
-        for program in programs.iter().filter(|_| !feature.is_optional()) {
+        for program in programs.iter().filter(|_| !feature.is_optional(Edition::Of2021)) {
             let mut later = Feature::used_by(program);
             later.retain(|&it| it > feature && !CARRIERS.contains(&it.name()));
             if !later.is_empty() {
@@ -62,11 +62,14 @@ fn the_programs_of_a_feature_use_it_and_nothing_later() {
 
 #[test]
 fn an_evaluator_that_follows_the_sheet_has_every_feature_that_counts() {
-    for feature in Feature::ladder(Dialect::Aps3, Role::Evaluator).filter(|it| !it.is_optional()) {
+    for feature in Feature::ladder(Dialect::Aps3, Role::Evaluator)
+        .filter(|it| !it.is_optional(Edition::Of2021))
+    {
         for program in feature.programs(Dialect::Aps3, Edition::Of2021, Role::Evaluator) {
             let ours = Interpreter::new().run(&aps::typecheck(&program).unwrap()).unwrap();
             assert_eq!(stand_in::run(&program, &[]).unwrap(), ours.output(), "{}", text(&program));
-            let optional = Feature::used_by(&program).into_iter().find(|it| it.is_optional());
+            let optional =
+                Feature::used_by(&program).into_iter().find(|it| it.is_optional(Edition::Of2021));
             assert_eq!(optional, None, "{}", text(&program));
         }
     }
@@ -106,4 +109,10 @@ fn gen_leaves_out_the_features_that_it_is_told_to() {
         misspelt.exit == 2 && misspelt.stderr.contains("did you mean `while`?"),
         "{misspelt:?}"
     );
+}
+
+#[test]
+fn vset_counts_in_the_edition_that_has_its_rule() {
+    let vset = Feature::named("vset").unwrap();
+    assert!(vset.is_optional(Edition::Of2021) && !vset.is_optional(Edition::Of2022));
 }

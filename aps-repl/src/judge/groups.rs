@@ -4,6 +4,7 @@
 use std::cmp::Reverse;
 use std::time::{Duration, Instant};
 
+use aps::Program;
 use aps::testing::Feature;
 
 use super::answer::Symptom;
@@ -143,7 +144,11 @@ impl Group {
     /// Whether it is a generated program that cannot do without an optional feature.
     pub fn is_optional(&self) -> bool {
         let is_generated = matches!(self.example.provenance, Provenance::Seed { .. });
-        is_generated && self.is_shrunk && self.features().any(Feature::is_optional)
+        let needs_one =
+            |it: &Program| self.features().any(|feature| feature.is_optional(it.edition()));
+        is_generated
+            && self.is_shrunk
+            && self.example.disagreement.program.as_ref().is_some_and(needs_one)
     }
 
     fn length(&self) -> usize {

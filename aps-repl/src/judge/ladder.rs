@@ -4,7 +4,7 @@ use std::fmt;
 use std::iter::Sum;
 
 use aps::testing::{Feature, Role, Spelling};
-use aps::{Dialect, Program};
+use aps::{Dialect, Edition, Program};
 
 use super::answer::{Disagreement, Ending, Symptom};
 use super::process::Mishap;
@@ -17,6 +17,7 @@ pub struct Ladder(pub Vec<Step>);
 
 pub struct Step {
     pub feature: Feature,
+    pub is_optional: bool,
     pub verdict: Verdict,
 }
 
@@ -53,8 +54,12 @@ struct Sample {
 
 impl Ladder {
     /// A ladder of which nothing is tested yet.
-    pub fn new(dialect: Dialect, role: Role) -> Self {
-        let untested = |feature| Step { feature, verdict: Verdict::Untested(Vec::new()) };
+    pub fn new(dialect: Dialect, edition: Edition, role: Role) -> Self {
+        let untested = |feature: Feature| Step {
+            feature,
+            is_optional: feature.is_optional(edition),
+            verdict: Verdict::Untested(Vec::new()),
+        };
         Self(Feature::ladder(dialect, role).map(untested).collect())
     }
 
@@ -141,13 +146,13 @@ impl Ladder {
         let is_lacking = |step: &&Step| match step.verdict {
             Verdict::Right => false,
             Verdict::Failed(_) => true,
-            Verdict::Untested(_) => step.feature.is_optional(),
+            Verdict::Untested(_) => step.is_optional,
         };
         self.0.iter().filter(is_lacking).map(|step| step.feature)
     }
 
     pub fn score(&self) -> Score {
-        let counted = || self.0.iter().filter(|step| !step.feature.is_optional());
+        let counted = || self.0.iter().filter(|step| !step.is_optional);
         let right = counted().filter(|step| step.status() == Status::Ok).count();
         Score { right, of: counted().count() }
     }

@@ -61,8 +61,9 @@ impl Shrinker<'_> {
         let Some(program) = &case.program else { return Ok(Vec::new()) };
         let sign = Sign::of(case);
         let used = Feature::used_by(program);
-        let is_barred =
-            |it: &Feature| (self.without.contains(it) || it.is_optional()) && !used.contains(it);
+        let is_barred = |it: &Feature| {
+            (self.without.contains(it) || it.is_optional(tool.edition)) && !used.contains(it)
+        };
         let mut budget = self.runs;
         let mut steps = Ok(Vec::new());
         testing::shrink(program, |candidate| {

@@ -107,7 +107,7 @@ fn step_as_json(step: &Step) -> Value {
     json!({
         "name": step.feature.name(),
         "status": step.status().to_string(),
-        "optional": step.feature.is_optional(),
+        "optional": step.is_optional,
         "program": step.failure().map(|failure| &failure.text),
         "level": step.feature.level().as_str(),
         "summary": step.feature.summary(),

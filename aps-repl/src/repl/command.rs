@@ -7,6 +7,9 @@ use aps::Source;
 
 use crate::failure::{Failure, Result, misspelt};
 
+/// These leave `:d` to `:derive` and `:e` to `:env`, which scripts rely on.
+const YIELDING: [&str; 2] = [":dialect", ":explain"];
+
 /// `Q` is what only one language can be asked.
 pub enum Command<Q> {
     Query(Q),
@@ -158,8 +161,11 @@ fn full_name(word: &str, mut names: Vec<&'static str>) -> Result<&'static str> {
     if let Some(name) = names.iter().find(|&&name| name == word) {
         return Ok(name);
     }
-    let started: Vec<_> =
+    let mut started: Vec<_> =
         names.iter().filter(|name| name.starts_with(word) && !name.ends_with('!')).collect();
+    if started.len() > 1 {
+        started.retain(|name| !YIELDING.contains(name));
+    }
     let meant = match started[..] {
         [name] => return Ok(name),
         [_, _, ..] => {

@@ -138,6 +138,8 @@ codes! {
         InvalidLength = "runtime::invalid-length",
         /// In APS1, `SET` names something that has no cell.
         SetConstant = "runtime::set-constant",
+        /// In the notes, a function's block ends without a `RETURN`.
+        NoResult = "runtime::no-result",
         /// A host function failed.
         Host = "runtime::host",
         /// The output sink failed.

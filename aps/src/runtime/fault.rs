@@ -117,7 +117,7 @@ impl Fault {
                 "declare it with `VAR`; from APS1a on, the type checker refuses this".to_owned(),
             ),
             Self::NoResult => fault(
-                Code::Unset,
+                Code::NoResult,
                 "a function reached its end without a `RETURN`".to_owned(),
                 "it has no value here",
                 "a `WHILE` may end without returning: add a `RETURN` after it".to_owned(),

@@ -3,14 +3,15 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use aps::Dialect;
 use aps::testing::{Feature, Role};
+use aps::{Dialect, Edition};
 
 use crate::judge::ladder::{Ladder, Score};
 
 pub const ROLES: [Role; 2] = [Role::Evaluator, Role::Checker];
 
 pub struct Class {
+    pub edition: Edition,
     pub levels: Vec<Dialect>,
     pub rows: Vec<Row>,
 }
@@ -65,7 +66,9 @@ impl Class {
                     steps.filter_map(|it| it.failure().and(Some(it.feature))).collect();
                 missed.sort();
                 missed.dedup();
-                for feature in missed.into_iter().filter(|feature| !feature.is_optional()) {
+                for feature in
+                    missed.into_iter().filter(|feature| !feature.is_optional(self.edition))
+                {
                     *counts.entry(feature).or_default() += 1;
                 }
             }
@@ -87,8 +90,8 @@ impl Row {
 }
 
 impl Mark {
-    pub fn untested(level: Dialect, role: Role, problem: Problem) -> Self {
-        let ladder = Ladder::new(level, role);
+    pub fn untested(level: Dialect, edition: Edition, role: Role, problem: Problem) -> Self {
+        let ladder = Ladder::new(level, edition, role);
         Self { level, role, ladder, found: Vec::new(), problem: Some(problem) }
     }
 }

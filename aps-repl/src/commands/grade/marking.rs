@@ -4,7 +4,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use aps::testing::Role;
-use aps::{Dialect, Limits};
+use aps::{Dialect, Edition, Limits};
 use clap::Args;
 
 use super::class::{Mark, Problem, ROLES, Row};
@@ -45,6 +45,10 @@ pub struct Marking {
 }
 
 impl Marking {
+    pub fn edition(&self) -> Edition {
+        self.edition.edition
+    }
+
     /// It fails only if it is interrupted.
     pub fn row(
         &self,
@@ -60,7 +64,9 @@ impl Marking {
             for role in ROLES {
                 let mark =
                     built.clone().and_then(|folder| Ok(self.mark(folder, level, role, runner)?));
-                marks.push(mark.unwrap_or_else(|problem| Mark::untested(level, role, problem)));
+                marks.push(mark.unwrap_or_else(|problem| {
+                    Mark::untested(level, self.edition(), role, problem)
+                }));
             }
             after_level();
         }
@@ -94,7 +100,7 @@ impl Marking {
         let given = Tool {
             command: ShellCommand::new(command, folder),
             role,
-            edition: self.edition.edition,
+            edition: self.edition(),
             reading: Reading::default(),
             spellings: Vec::new(),
             timeout: Timeout::new(self.timeout),
@@ -105,7 +111,7 @@ impl Marking {
         if probes::start(&mut tool)? {
             probes::adapt(&mut tool, level)?;
         }
-        let mut ladder = Ladder::new(level, role);
+        let mut ladder = Ladder::new(level, self.edition(), role);
         ladder.climb(&mut tool, level)?;
         Ok(Mark { level, role, ladder, found: probes::flags(&given, &tool), problem: None })
     }

@@ -91,7 +91,7 @@ impl Grade {
                 self.marking.row(&projects[rank], &levels, &runner, || bar.inc(1))
             })
         });
-        let class = Class { levels, rows };
+        let class = Class { edition: self.marking.edition(), levels, rows };
         match self.format {
             Format::Text => console.text(report::Table(&class))?,
             Format::Csv => console.bytes(&report::csv(&class)?)?,

@@ -132,7 +132,7 @@ impl Options {
             if is_adapted && settings.dialect.is_none() {
                 report.found_level(probes::level(tool)?);
             }
-            report.ladder = Ladder::new(report.dialect, tool.role);
+            report.ladder = Ladder::new(report.dialect, tool.edition, tool.role);
             report.ladder.climb(tool, report.dialect)?;
             if let Some(failure) = report.ladder.first_failure() {
                 let case = Case { provenance: Provenance::Ladder, disagreement: failure.clone() };

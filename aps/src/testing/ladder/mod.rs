@@ -100,9 +100,13 @@ impl Feature {
         FLIGHTS[self.flight].0
     }
 
-    /// Whether it is beyond what the sheet's rules derive.
-    pub fn is_optional(self) -> bool {
-        self.rung().weight == Weight::Optional
+    /// Whether it is beyond what the rules of this edition of the sheet derive.
+    pub fn is_optional(self, edition: Edition) -> bool {
+        match self.rung().weight {
+            Weight::Landmark | Weight::Required => false,
+            Weight::OptionalIn(only) => edition == only,
+            Weight::Optional => true,
+        }
     }
 
     /// Whether an implementation that has it can be taken to aim at its level.

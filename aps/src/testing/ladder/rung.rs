@@ -5,6 +5,7 @@
 //! samples have no twin is not asked of a checker.
 
 use crate::source::Span;
+use crate::syntax::Edition;
 use crate::testing::inspection::Inspection;
 
 type Uses = fn(&Inspection<'_>) -> Vec<Span>;
@@ -35,6 +36,7 @@ pub enum Weight {
     Required,
     /// The sheet's rules do not derive it.
     Optional,
+    OptionalIn(Edition),
 }
 
 pub(super) const fn rung(
@@ -53,6 +55,10 @@ impl Rung {
 
     pub(super) const fn optional(self) -> Self {
         Self { weight: Weight::Optional, ..self }
+    }
+
+    pub(super) const fn optional_in(self, edition: Edition) -> Self {
+        Self { weight: Weight::OptionalIn(edition), ..self }
     }
 
     pub(super) const fn typing(self) -> Self {

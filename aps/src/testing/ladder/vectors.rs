@@ -2,6 +2,7 @@
 
 use super::rung::{Rung, rung};
 use crate::error::Code;
+use crate::syntax::Edition;
 use crate::syntax::ast::{CommandKind, Node, Place, PlaceKind, TypeKind};
 use crate::testing::parts::is_vector;
 
@@ -136,9 +137,12 @@ pub(super) const RUNGS: &[Rung] = &[
         "vset",
         "`vset` writes an element, and gives the vector",
         |it| it.primitive("vset"),
-        &["CONST v (vec int) (alloc 2); ECHO (nth (vset v 1 {5|true}) 1)"],
+        &[
+            "CONST v (vec int) (alloc 2); ECHO (nth (vset v 1 {5|true}) 1)",
+            "CONST v (vec int) (alloc 2); CONST w (vec int) (vset v 1 5); ECHO (nth v 1)",
+        ],
     )
-    .optional(),
+    .optional_in(Edition::Of2021),
     rung(
         "bounds",
         "an index outside its vector, or a length below 1, stops the run",

@@ -15,7 +15,7 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A mark is a bare number: a spreadsheet would take `3/12` for a date.
 pub fn csv(class: &Class) -> Result<Vec<u8>> {
-    let best = |(level, role)| Ladder::new(level, role).score();
+    let best = |(level, role)| Ladder::new(level, class.edition, role).score();
     let mut heading = vec!["project".to_owned()];
     heading.extend(
         class.columns().map(|it| format!("{} (of {})", column_name(it.0, it.1), best(it).of)),

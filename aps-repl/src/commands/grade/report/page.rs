@@ -82,7 +82,7 @@ impl Page<'_> {
         writeln!(f, "<h3 id=tool-{rank}>{}</h3>", column_name(level, role))?;
         write!(f, "<div class=wide><table class=features><tr><th>Project<th>Score")?;
         for feature in Feature::ladder(level, role) {
-            let name = if feature.is_optional() {
+            let name = if feature.is_optional(self.0.edition) {
                 format!("<i>{feature}</i>")
             } else {
                 feature.to_string()
@@ -130,7 +130,7 @@ fn cell(row: &Row, mark: &Mark, step: &Step, f: &mut Formatter<'_>) -> fmt::Resu
         }
         _ => String::new(),
     };
-    let optional = if feature.is_optional() { " optional" } else { "" };
+    let optional = if step.is_optional { " optional" } else { "" };
     write!(f, "<td class=\"{status}{optional}\" title=\"{feature}: {status}{cause}\">")?;
     let Some(failure) = step.failure() else { return write!(f, "{sign}") };
     write!(f, "<details name=failure><summary>{sign}</summary><div class=failure>")?;

@@ -14,7 +14,7 @@ pub struct Table<'a>(pub &'a Class);
 
 impl Display for Table<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let Class { levels, rows } = self.0;
+        let Class { levels, rows, .. } = self.0;
         let names: Vec<_> = rows.iter().map(|row| plain(&row.name)).collect();
         let width = names.iter().map(|name| name.chars().count()).fold("project".len(), usize::max);
         write!(f, "{:width$}", "")?;

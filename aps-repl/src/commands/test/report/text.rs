@@ -68,7 +68,7 @@ impl Report {
             return Ok(());
         }
         let (optional, required): (Vec<_>, Vec<_>) =
-            self.ladder.0.iter().partition(|it| it.feature.is_optional());
+            self.ladder.0.iter().partition(|it| it.is_optional);
         for steps in required.chunk_by(|a, b| a.feature.level() == b.feature.level()) {
             writeln!(f, "{}", telling::level_name(steps[0].feature.level()))?;
             self.rows(steps, f)?;
@@ -112,7 +112,7 @@ impl Report {
                     )?;
                     let program = quoted(failure.text.as_deref().unwrap_or_default(), SHRUNK_LINES);
                     write!(f, "{}", indented(&program, MARGIN))?;
-                    if !step.feature.is_optional() {
+                    if !step.is_optional {
                         write!(
                             f,
                             "{}",
