@@ -16,6 +16,8 @@ use crate::failure::Result;
 /// Unless the user says how many to shrink: at least this many, and more for this long.
 const FEWEST: usize = 4;
 const TIME: Duration = Duration::from_secs(8);
+/// The novelty of a disagreement that shows what no group does.
+const UNLIKE_ALL: usize = usize::MAX;
 
 pub struct Group {
     /// The disagreement that stands for the group.
@@ -73,15 +75,10 @@ impl Groups {
         let start = Instant::now();
         let mut done = 0;
         while done < most {
-            let has_hung =
-                self.groups.iter().any(|it| it.example.disagreement.symptom == Symptom::HANG);
             // Those that fit no group come last, and are taken first.
             pending
                 .sort_by_cached_key(|case| (self.novelty(&case.profile), Reverse(case.length())));
-            let is_hurried = count.is_none() && start.elapsed() > TIME;
-            let is_new =
-                pending.last().is_some_and(|case| self.novelty(&case.profile) == usize::MAX);
-            if is_hurried && (done >= FEWEST || has_hung) && !(is_new && done < 2 * FEWEST) {
+            if count.is_none() && start.elapsed() > TIME && done >= self.fewest(pending.last()) {
                 break;
             }
             let batch = pending.len() - runner.jobs.min(most - done);
@@ -98,10 +95,22 @@ impl Groups {
         Ok(())
     }
 
+    /// How many must have been shrunk before the next is given up for lack of time.
+    fn fewest(&self, next: Option<&Group>) -> usize {
+        let hangs = |group: &Group| group.example.disagreement.symptom == Symptom::HANG;
+        if next.is_some_and(|case| self.novelty(&case.profile) == UNLIKE_ALL) {
+            2 * FEWEST
+        } else if self.groups.iter().any(hangs) {
+            0
+        } else {
+            FEWEST
+        }
+    }
+
     /// How far a disagreement is from having all that some group needs.
     fn novelty(&self, profile: &Profile) -> usize {
         let distances = self.groups.iter().filter_map(|group| group.profile.missing_from(profile));
-        distances.min().unwrap_or(usize::MAX)
+        distances.min().unwrap_or(UNLIKE_ALL)
     }
 
     fn shrink(&self, case: &Group, shrinker: &Shrinker<'_>) -> Result<Option<Group>> {

@@ -19,8 +19,7 @@ pub use dialect::{Dialect, ParseDialectError};
 pub use edition::{Edition, ParseEditionError};
 pub(crate) use mistakes::Beginning;
 #[cfg(feature = "testing")]
-pub use printer::file::format_bytes;
-pub use printer::format;
+pub use printer::{file::format_bytes, format};
 pub use program::Program;
 pub(crate) use program::parse;
 pub(crate) use root::{Root, Unit};
