@@ -24,7 +24,7 @@ const INDENTED_LEVELS: usize = 30;
 ///
 /// Comments and blank lines between commands are kept, and the lines of a comment move together.
 /// Only a long name or comment makes a longer line. Lines end in LF. Formatting the result changes
-/// nothing. To rewrite a file, use [`format_bytes`].
+/// nothing. To rewrite a file, use [`format_bytes`](crate::format_bytes).
 ///
 /// ```
 /// let program = aps::parse("[const x INT 6;echo(mul x 7) // the answer\n;]")?;
