@@ -100,3 +100,9 @@ fn ctrl_c_prints_what_is_known() {
         "{report}"
     );
 }
+
+#[test]
+fn a_tool_that_is_slow_on_long_programs_does_not_hang() {
+    let command = "[ $(wc -c < {}) -gt 200 ] && sleep 1.5; APS run {}";
+    assert_eq!(report(command, &["--dialect", "aps0", "--random", "2"])["passed"], 2);
+}

@@ -66,16 +66,20 @@ impl Comparison {
         let count = programs.files.len().saturating_add(programs.random);
         let bar = tool.runner.progress("comparing", count);
         let hangs = AtomicUsize::new(0);
+        let patient =
+            tool.with_timeout(tool.timeout.or_derived(tool.timeout.duration().max(PATIENCE)));
         let mut trials = Vec::new();
         let outcome = tool.runner.each(count, &mut trials, |index| {
             bar.inc(1);
             if let Some(given) = programs.files.get(index) {
-                return Ok(Some((Provenance::File(given.path.clone()), on_file(given, tool)?)));
+                return Ok(Some((Provenance::File(given.path.clone()), on_file(given, &patient)?)));
             }
             if hangs.load(Relaxed) >= MOST_HANGS {
                 return Ok(None);
             }
             let seed = programs.first_seed.wrapping_add((index - programs.files.len()) as u64);
+            // Until one program has hung for long, a short time-out may only be too short.
+            let tool = if hangs.load(Relaxed) == 0 { &patient } else { tool };
             let (provenance, trial) = on_seed(seed, programs, tool)?;
             if matches!(&trial, Trial::Disagreed(it) if it.symptom == Symptom::HANG) {
                 hangs.fetch_add(1, Relaxed);
@@ -102,9 +106,7 @@ fn on_file(Given { path, dialect, edition }: &Given, tool: &Tool) -> Result<Tria
         Err(Failure::Program(error)) => Err(error),
         Err(failure) => return Err(failure),
     };
-    // A user's program may be far longer than a probe.
-    let timeout = tool.timeout.or_derived(tool.timeout.duration().max(PATIENCE));
-    tool.with_timeout(timeout).try_file(program, path)
+    tool.try_file(program, path)
 }
 
 fn on_seed(seed: u64, programs: &Programs, tool: &Tool) -> Result<(Provenance, Trial)> {

@@ -16,7 +16,7 @@ pub struct Settings {
     #[arg(value_name = "PATH")]
     pub paths: Vec<PathBuf>,
 
-    /// How long one run may take [default: 10, but less for a generated program if probes are fast]
+    /// How long one run may take [default: 10, but less for a tiny program if probes are fast]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     pub timeout: Option<Duration>,
 
