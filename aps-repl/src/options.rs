@@ -115,12 +115,12 @@ impl LangFlag {
 #[derive(Args, Clone, Copy)]
 pub struct DialectFlag {
     /// Hold APS to one level of the formula sheet, or to the lecture notes
-    #[arg(long, default_value_t, ignore_case = true, value_parser = dialects())]
+    #[arg(long, default_value_t, ignore_case = true, value_parser = dialects(Dialect::ALL))]
     pub dialect: Dialect,
 }
 
-pub fn dialects() -> impl TypedValueParser<Value = Dialect> {
-    let names = Dialect::ALL.iter().map(|dialect| dialect.as_str());
+pub fn dialects(choices: &[Dialect]) -> impl TypedValueParser<Value = Dialect> + use<> {
+    let names = choices.iter().map(|dialect| dialect.as_str());
     PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 

@@ -66,8 +66,7 @@ impl Comparison {
         let count = programs.files.len().saturating_add(programs.random);
         let bar = tool.runner.progress("comparing", count);
         let hangs = AtomicUsize::new(0);
-        let patient =
-            tool.with_timeout(tool.timeout.or_derived(tool.timeout.duration().max(PATIENCE)));
+        let patient = tool.with_timeout(tool.timeout.at_least(PATIENCE));
         let mut trials = Vec::new();
         let outcome = tool.runner.each(count, &mut trials, |index| {
             bar.inc(1);

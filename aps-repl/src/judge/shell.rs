@@ -145,7 +145,7 @@ fn quotes(command: &str) -> Vec<(usize, Quote)> {
 }
 
 /// A text as one word of a command, for the user to copy.
-pub fn quoted(text: &str) -> String {
+pub fn as_word(text: &str) -> String {
     format!("'{}'", text.replace('\'', r"'\''"))
 }
 
@@ -172,7 +172,7 @@ mod tests {
 
     #[test]
     fn a_quoted_text_comes_back() {
-        let command = format!("printf %s {}", quoted(WILD));
+        let command = format!("printf %s {}", as_word(WILD));
         let output = Command::new("sh").args(["-c", &command]).output().unwrap();
         assert_eq!(output.stdout, WILD.as_bytes());
     }

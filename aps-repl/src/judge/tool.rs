@@ -52,6 +52,11 @@ impl Timeout {
         duration
     }
 
+    /// No shorter than `least`, unless the user gave this one.
+    pub fn at_least(self, least: Duration) -> Self {
+        self.or_derived(self.duration().max(least))
+    }
+
     /// Another time-out, unless the user gave this one.
     pub fn or_derived(self, duration: Duration) -> Self {
         if let Self::Given(_) = self { self } else { Self::Derived(duration) }

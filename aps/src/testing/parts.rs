@@ -8,6 +8,7 @@ use crate::proof::Form;
 use crate::source::Span;
 use crate::syntax::Program;
 use crate::syntax::ast::*;
+use crate::typing::PRELUDE;
 
 pub(super) fn blocks(program: &Program) -> impl Iterator<Item = &Block> {
     program.walk().filter_map(|node| if let Node::Block(block) = node { Some(block) } else { None })
@@ -62,4 +63,8 @@ pub(super) fn is_function(ty: &Type) -> bool {
 
 pub(super) fn is_vector(ty: &Type) -> bool {
     matches!(ty.ungrouped().kind, TypeKind::Vec(_))
+}
+
+pub(super) fn is_primitive(expression: &Expr) -> bool {
+    matches!(&expression.kind, ExprKind::Name(name) if PRELUDE.contains_key(name.as_str()))
 }

@@ -10,12 +10,12 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use aps::Dialect;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
 use crate::failure::{Exit, Result};
 use crate::judge::flags::seconds;
 use crate::judge::runner::Runner;
+use crate::options::dialects;
 use crate::terminal::{self, Console};
 use class::Class;
 use marking::Marking;
@@ -41,7 +41,7 @@ pub struct Grade {
 
     /// The levels to grade [default: those that some project has]
     #[arg(long, value_name = "LEVEL,...", value_delimiter = ',', ignore_case = true)]
-    #[arg(value_parser = levels())]
+    #[arg(value_parser = dialects(Dialect::LEVELS))]
     levels: Vec<Dialect>,
 
     #[command(flatten)]
@@ -71,11 +71,6 @@ enum Format {
     Json,
     /// One page: projects by features, with each failing program
     Html,
-}
-
-fn levels() -> impl TypedValueParser<Value = Dialect> {
-    let names = Dialect::LEVELS.iter().map(|level| level.as_str());
-    PossibleValuesParser::new(names).try_map(|name| name.parse())
 }
 
 impl Grade {

@@ -30,7 +30,7 @@ pub struct Settings {
 
     /// Hold APS to one level of the formula sheet, or to the lecture notes [default: with
     /// --against, the level that probes find]
-    #[arg(long, ignore_case = true, value_parser = dialects())]
+    #[arg(long, ignore_case = true, value_parser = dialects(Dialect::ALL))]
     pub dialect: Option<Dialect>,
 
     #[command(flatten)]

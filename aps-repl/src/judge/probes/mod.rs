@@ -12,7 +12,7 @@ use aps::{Dialect, Limits};
 use super::answer::Ending;
 use super::process::{Finished, Mishap};
 use super::reading::Reading;
-use super::shell::quoted;
+use super::shell::as_word;
 use super::tool::{PATIENCE, Tool, Trial};
 use crate::failure::{Failure, Result};
 pub use advice::advice;
@@ -138,13 +138,13 @@ pub fn level(tool: &Tool) -> Result<Dialect> {
 pub fn flags(given: &Tool, adapted: &Tool) -> Vec<String> {
     let mut flags = Vec::new();
     if adapted.command.text != given.command.text {
-        flags.push(format!("--against {}", quoted(&adapted.command.text)));
+        flags.push(format!("--against {}", as_word(&adapted.command.text)));
     }
     let patterns = |it: &Reading| [it.numbers.clone(), it.success.clone(), it.failure.clone()];
     let pairs = patterns(&given.reading).into_iter().zip(patterns(&adapted.reading));
     for (flag, pair) in ["--numbers", "--success", "--failure"].into_iter().zip(pairs) {
         if let (None, Some(pattern)) = pair {
-            flags.push(format!("{flag} {}", quoted(pattern.as_str())));
+            flags.push(format!("{flag} {}", as_word(pattern.as_str())));
         }
     }
     if adapted.reading.reversed && !given.reading.reversed {

@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::Inspection;
 use crate::source::Span;
 use crate::syntax::ast::*;
+use crate::testing::parts::is_primitive;
 use crate::typing::{self, PRELUDE};
 
 impl<'a> Inspection<'a> {
@@ -71,8 +72,7 @@ impl<'a> Inspection<'a> {
 
     /// The primitives that are passed or named, and not applied.
     pub fn primitive_values(&self) -> Vec<Span> {
-        let mut names =
-            self.expressions(|kind| matches!(kind, ExprKind::Name(it) if is_primitive(it)));
+        let mut names = self.nodes_where(|node| matches!(node, Node::Expr(it) if is_primitive(it)));
         names
             .retain(|&name| !self.is_applied(name) && !matches!(self.text(name), "true" | "false"));
         names
@@ -168,10 +168,6 @@ impl<'a> Inspection<'a> {
     }
 }
 
-fn is_primitive(name: &Name) -> bool {
-    PRELUDE.contains_key(name.as_str())
-}
-
 pub(super) fn callee(node: Node<'_>) -> Option<Span> {
     match node {
         Node::Expr(Expr { kind: ExprKind::Application(function, _), .. }) => Some(function.span),
@@ -199,7 +195,7 @@ fn is_risky(expression: &Expr) -> bool {
                 !matches!(divisor.kind, ExprKind::Number(n) if n != 0)
             }
             ("nth" | "alloc" | "vset", _) => true,
-            _ => !is_primitive(name),
+            _ => !is_primitive(function),
         }
     })
 }

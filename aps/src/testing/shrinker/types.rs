@@ -7,8 +7,7 @@ use crate::source::Span;
 use crate::syntax::Program;
 use crate::syntax::ast::*;
 use crate::testing::edit::Edit;
-use crate::testing::parts::removal;
-use crate::typing::PRELUDE;
+use crate::testing::parts::{is_primitive, removal};
 
 /// A type gives way to `int`.
 pub(super) fn integers(program: &Program) -> Vec<Edit> {
@@ -88,10 +87,6 @@ fn subject(expression: &Expr) -> Option<&Expr> {
         ExprKind::Application(_, all) if let Some(Argument::Value(it)) = all.first() => Some(it),
         _ => None,
     }
-}
-
-fn is_primitive(expression: &Expr) -> bool {
-    matches!(&expression.kind, ExprKind::Name(name) if PRELUDE.contains_key(name.as_str()))
 }
 
 fn outermost(changes: Vec<(Span, &str)>) -> Edit {

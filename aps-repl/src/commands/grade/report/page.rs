@@ -5,7 +5,7 @@ use std::fmt::{self, Display, Formatter};
 use aps::Dialect;
 use aps::testing::{Feature, Role};
 
-use super::wording::{column_name, reason, tool_name};
+use super::wording::{column_name, tool_name};
 use crate::commands::grade::class::{Class, Mark, Miss, Row};
 use crate::judge::ladder::{Status, Step, Verdict};
 use crate::judge::telling::{answers, listed};
@@ -101,12 +101,12 @@ impl Page<'_> {
                 escaped(&plain(&row.name)),
                 mark.ladder.score()
             )?;
-            match reason(mark).filter(|_| mark.problem.is_some()) {
-                Some(reason) => write!(
+            match &mark.problem {
+                Some(problem) => write!(
                     f,
                     "<td class=problem colspan={}>{}",
                     mark.ladder.0.len(),
-                    escaped(&reason)
+                    escaped(&problem.description())
                 )?,
                 None => mark.ladder.0.iter().try_for_each(|step| cell(row, mark, step, f))?,
             }
