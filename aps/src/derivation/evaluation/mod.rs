@@ -5,19 +5,20 @@ mod legend;
 mod memory;
 mod values;
 
-use super::legend::Names;
+use rustc_hash::FxHashMap;
+
+use super::legend::{Entry, Names};
 use super::style::Style;
 use super::terms::Terms;
 use super::tree::{Derivation, Step, Wording, span_in};
 use crate::error::Error;
 use crate::interpreter::trace::{self, State, Trace};
-use crate::interpreter::value::Value;
+use crate::interpreter::value::{Closure, Value};
 use crate::proof::{Form, Inference};
 use crate::rules::book::{Formula, Id, Judgement, Rule};
 use crate::rules::fitting::Piece;
 use crate::rules::{Evaluation, Relation, Sheet};
 use crate::source::Source;
-use values::Closures;
 
 type Recorded = Inference<trace::Judgement>;
 
@@ -41,6 +42,14 @@ struct Writer<'a> {
     stores: Names,
     outputs: Names,
     closures: Closures,
+}
+
+/// In 2021 a closure holds a function `r` from arguments to an environment, and a recursive one
+/// is a function `φ` of itself. Each is written once, in the legend.
+#[derive(Default)]
+struct Closures {
+    numbers: FxHashMap<*const Closure, usize>,
+    entries: Vec<Entry>,
 }
 
 impl<'a> Writer<'a> {

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
 use super::Writer;
 use crate::derivation::legend::{Entry, extended};
 use crate::interpreter::store::{Address, Cell, Location};
@@ -11,14 +9,6 @@ use crate::interpreter::value::{Closure, Value};
 use crate::rules::Sheet;
 use crate::rules::book::{Formula, formula, subscripted};
 use crate::typing::tree::{Body, Function};
-
-/// In 2021 a closure holds a function `r` from arguments to an environment, and a recursive one
-/// is a function `φ` of itself. Each is written once, in the legend.
-#[derive(Default)]
-pub(super) struct Closures {
-    numbers: FxHashMap<*const Closure, usize>,
-    pub entries: Vec<Entry>,
-}
 
 impl Writer<'_> {
     pub(super) fn value(&mut self, value: &Value) -> Formula {
