@@ -17,6 +17,7 @@ pub(crate) enum Form {
 }
 
 /// One use of a rule. `J` holds what a typing or an evaluation judgement says about the term.
+#[derive(Clone)]
 pub(crate) struct Inference<J> {
     pub form: Form,
     pub source: Source,
@@ -26,6 +27,7 @@ pub(crate) struct Inference<J> {
 }
 
 /// A tree of inferences, each before its premises. It is flat, so no depth can overflow the stack.
+#[derive(Clone)]
 pub(crate) struct Proof<J> {
     pub inferences: Vec<Inference<J>>,
     /// The inference that could not be made. Nothing is recorded after it.
@@ -99,6 +101,7 @@ impl<J> Proof<J> {
 pub(crate) struct Version(usize);
 
 /// Every version of something that changes by one `T` at a time.
+#[derive(Clone)]
 pub(crate) struct History<T> {
     pub current: Version,
     changes: Vec<(Version, T)>,

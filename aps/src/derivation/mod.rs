@@ -104,8 +104,8 @@ pub fn evaluation_with(
     let findings = checker::check(program, program.dialect(), interpreter.predefined(), None);
     let Ok(checked) = findings.result else { return typing_with(interpreter, program, style) };
     let size = interpreter.limits().derivation_size();
-    let mut trace = interpreter.trace(findings.sheet, size);
-    let error = interpreter.run_on_a_copy(&checked, Some(&mut trace)).0.err();
+    let (result, trace) = interpreter.record(&checked, interpreter.trace(findings.sheet, size));
+    let error = result.err();
     if trace.proof.too_large {
         return Err(too_large(size, program));
     }

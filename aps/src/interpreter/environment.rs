@@ -94,7 +94,7 @@ impl Predefined for Globals {
 
 /// The frames of the calls in progress. Each holds its closure, its arguments, its definitions,
 /// and then the values of the premises that wait for their conclusion.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Stack {
     pub values: Vec<Value>,
     /// Where the current frame starts.
@@ -102,6 +102,12 @@ pub(super) struct Stack {
 }
 
 impl Stack {
+    /// The function whose body is being run.
+    #[inline]
+    pub(super) fn function(&self) -> &Arc<Function> {
+        &self.values[self.frame].closure().function
+    }
+
     /// `ρ(x)`
     #[inline]
     pub(super) fn get(&self, access: Access) -> &Value {

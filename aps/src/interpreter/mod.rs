@@ -22,11 +22,10 @@ pub use allocation::Allocation;
 pub use cell::{Address, Cell};
 pub use definition::Definition;
 use environment::Globals;
-use machine::{Machine, Pins};
+use machine::Machine;
 #[cfg(feature = "testing")]
 pub(crate) use rule::Rule;
 use store::Store;
-use trace::Trace;
 
 use crate::error::Result;
 use crate::front;
@@ -162,12 +161,10 @@ impl Interpreter {
     /// A run-time error, a limit or an interruption, with the output so far; or
     /// [`Code::WrongEnvironment`](crate::Code::WrongEnvironment). Nothing is changed then.
     pub fn run(&mut self, program: &CheckedProgram) -> Result<Outcome> {
-        let (result, globals, store) = self.run_on_a_copy(program, None);
-        if result.is_ok() {
-            self.globals = globals;
-            self.store = store;
-        }
-        result
+        let mut machine = self.machine();
+        let outcome = machine.program(program)?;
+        self.keep(machine);
+        Ok(outcome)
     }
 
     /// Runs like [`run`](Self::run), but after an error keeps the definitions and the writes made
@@ -177,9 +174,9 @@ impl Interpreter {
     ///
     /// As [`run`](Self::run).
     pub fn run_without_rollback(&mut self, program: &CheckedProgram) -> Result<Outcome> {
-        let (result, globals, store) = self.run_on_a_copy(program, None);
-        self.globals = globals;
-        self.store = store;
+        let mut machine = self.machine();
+        let result = machine.program(program);
+        self.keep(machine);
         result
     }
 
@@ -200,43 +197,31 @@ impl Interpreter {
         let name = Name::new(name);
         let callee = self.global(&name)?;
         let (arguments, ty) = runtime::check_arguments(&name, &callee.ty, arguments)?;
-        let pins = Pins::default();
-        let mut machine = self.machine(&pins, None);
+        let mut machine = self.machine();
         machine.call_from_rust(&callee.value, &arguments)?;
         let outcome = machine.outcome(Some(&ty));
-        let code = machine.code;
-        self.store = machine.store;
-        self.globals.code = code;
+        self.keep(machine);
         Ok(outcome)
     }
 
-    /// Runs a program on a copy of the session, and gives the state that it ends or fails in.
-    pub(crate) fn run_on_a_copy(
+    /// Runs a program on a copy of the session, and writes the rules that it uses in `trace`.
+    #[cfg(any(feature = "derivation", feature = "testing"))]
+    pub(crate) fn record(
         &self,
         program: &CheckedProgram,
-        trace: Option<&mut Trace>,
-    ) -> (Result<Outcome>, Globals, Store) {
-        let pins = Pins::default();
-        let mut machine = self.machine(&pins, trace);
-        let result = machine.program(program);
-        let mut globals = self.globals.clone();
-        for binding in program.top_level().take(machine.defined) {
-            let value = machine.stack.values[binding.slot].clone();
-            globals.define(binding.name.clone(), binding.ty.clone(), value, program.level());
-        }
-        if let Err(error) = result {
-            // The machine left out what the program was to replace, which may still be there.
-            globals.code += code::left_by(program);
-            return (Err(error), globals, machine.store);
-        }
-        globals.code = machine.code + code::left_by(program);
-        let outcome = machine.outcome(program.ty()).of(program);
-        (Ok(outcome), globals, machine.store)
+        trace: trace::Trace,
+    ) -> (Result<Outcome>, trace::Trace) {
+        self.machine().recording(trace, |machine| machine.program(program))
     }
 
-    /// A machine on a copy of the store.
-    fn machine<'a>(&'a self, pins: &'a Pins, trace: Option<&'a mut Trace>) -> Machine<'a> {
-        Machine::new(&self.globals, self.store.clone(), &self.settings, pins, trace)
+    /// A machine on a copy of the session.
+    fn machine(&self) -> Machine {
+        Machine::new(self.globals.clone(), self.store.clone(), &self.settings)
+    }
+
+    /// Takes the names and the store that a machine has come to.
+    fn keep(&mut self, machine: Machine) {
+        (self.globals, self.store) = machine.into_session();
     }
 
     #[cfg(feature = "derivation")]

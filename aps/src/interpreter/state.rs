@@ -5,7 +5,6 @@ use super::allocation::Allocation;
 use super::cell::Address;
 use super::definition::Definition;
 use super::environment::Global;
-use super::machine::Pins;
 use super::value::Value;
 use crate::error::{Code, Error, Result};
 use crate::lexer::Name;
@@ -109,8 +108,8 @@ impl Interpreter {
 
     /// A trace whose first environment and store are those of the session.
     #[cfg(feature = "derivation")]
-    pub(crate) fn trace(&self, sheet: crate::rules::Sheet, capacity: usize) -> super::Trace {
-        let mut trace = super::Trace::new(sheet, capacity);
+    pub(crate) fn trace(&self, sheet: crate::rules::Sheet, capacity: usize) -> super::trace::Trace {
+        let mut trace = super::trace::Trace::new(sheet, capacity);
         for (name, global) in self.globals.oldest_first() {
             trace.environments.extend((name.clone(), global.value.clone()));
         }
@@ -138,13 +137,10 @@ impl Interpreter {
 
     fn import(&mut self, name: &Name, value: &runtime::Value, ty: Option<&Type>) -> Result<Value> {
         runtime::check_definable(name, value, ty)?;
-        let pins = Pins::default();
-        let mut machine = self.machine(&pins, None);
+        let mut machine = self.machine();
         machine.import(value).map_err(|fault| fault.into_error(None))?;
         let copy = machine.stack.pop();
-        let code = machine.code;
-        self.store = machine.store;
-        self.globals.code = code;
+        self.keep(machine);
         Ok(copy)
     }
 }

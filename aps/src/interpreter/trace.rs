@@ -19,6 +19,7 @@ use crate::source::{Source, Span};
 use crate::typing::Primitive;
 use crate::typing::tree::Binding;
 
+#[derive(Clone)]
 pub(crate) struct Trace {
     pub sheet: Sheet,
     pub proof: Proof<Judgement>,
@@ -26,13 +27,14 @@ pub(crate) struct Trace {
     pub stores: History<Change>,
     pub outputs: History<i64>,
     /// The environment that each closure was made in. Holding the closure keeps its address unique.
-    closures: FxHashMap<*const Closure, (Arc<Closure>, Version)>,
+    closures: FxHashMap<usize, (Arc<Closure>, Version)>,
     lengths: FxHashMap<Address, usize>,
     /// The variables that no block has dropped, oldest first, with the store that each was added to.
     variables: Vec<(Version, Address)>,
 }
 
 /// `before ⊢ term ⇝ after`
+#[derive(Clone)]
 pub(crate) struct Judgement {
     pub rule: Rule,
     pub before: State,
@@ -50,6 +52,7 @@ pub(crate) struct State {
 }
 
 /// A side condition.
+#[derive(Clone)]
 pub(crate) enum Fact {
     /// `ρ(x) = v`
     Lookup(Name, Value),
@@ -59,6 +62,7 @@ pub(crate) enum Fact {
     Primitive(Primitive, i64, i64, i64),
 }
 
+#[derive(Clone)]
 pub(crate) enum Change {
     Variable(Address),
     Vector(Address, usize),
@@ -211,12 +215,13 @@ impl Trace {
     }
 
     pub(super) fn closed(&mut self, closure: &Arc<Closure>) {
-        self.closures.insert(Arc::as_ptr(closure), (closure.clone(), self.environments.current));
+        self.closures
+            .insert(Arc::as_ptr(closure).addr(), (closure.clone(), self.environments.current));
     }
 
     /// The environment of a closure, unless an earlier input made it and the run never enters it.
     pub(crate) fn environment_of(&self, closure: &Arc<Closure>) -> Option<Version> {
-        self.closures.get(&Arc::as_ptr(closure)).map(|(_, environment)| *environment)
+        self.closures.get(&Arc::as_ptr(closure).addr()).map(|(_, environment)| *environment)
     }
 
     /// The environments that closures hold.

@@ -5,7 +5,7 @@ use super::interrupt::InterruptHandle;
 use crate::limits::{Exceeded, Limits};
 
 /// Counts the steps of one run, and watches for its interruption.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Meter {
     limits: Limits,
     interrupt: InterruptHandle,

@@ -40,6 +40,7 @@ pub(crate) fn sink<T, R: SinkResult>(
 }
 
 /// The output of one run: it is streamed to a sink, or else collected.
+#[derive(Clone)]
 pub(crate) struct Output<T = i64> {
     sink: Option<Arc<Sink<T>>>,
     collected: Vec<T>,

@@ -77,12 +77,14 @@ impl Recording {
         let mut typing = typing::trace::Trace::new(INFERENCES);
         let findings = typing::check(program, program.dialect(), &(), Some(&mut typing));
         let sheet = findings.sheet;
-        let mut evaluation = interpreter::trace::Trace::new(sheet, INFERENCES);
-        let result = findings.result.map(|checked| {
-            let (result, ..) =
-                interpreter(program, steps).run_on_a_copy(&checked, Some(&mut evaluation));
-            (checked, result)
-        });
+        let blank = interpreter::trace::Trace::new(sheet, INFERENCES);
+        let (result, evaluation) = match findings.result {
+            Ok(checked) => {
+                let (result, trace) = interpreter(program, steps).record(&checked, blank);
+                (Ok((checked, result)), trace)
+            }
+            Err(error) => (Err(error), blank),
+        };
         Self { sheet, typing: typing.proof, evaluation: evaluation.proof, result }
     }
 }

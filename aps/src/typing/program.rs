@@ -33,8 +33,8 @@ impl CheckedProgram {
 
     /// The program's type, if it is a session's bare expression.
     pub fn ty(&self) -> Option<&Type> {
-        match &self.main().body {
-            Body::Expr(expression) => Some(&expression.ty),
+        match self.main().body {
+            Body::Expr(expression) => Some(&self.main().nodes[expression].ty),
             Body::Block(_) => None,
         }
     }
@@ -75,8 +75,9 @@ impl CheckedProgram {
     }
 
     pub(crate) fn top_level(&self) -> impl Iterator<Item = &Arc<Binding>> {
-        let commands = match &self.main().body {
-            Body::Block(block) => &block.commands[..],
+        let Function { body, nodes, .. } = &**self.main();
+        let commands = match *body {
+            Body::Block(block) => &nodes[nodes[block].commands],
             Body::Expr(_) => &[],
         };
         commands.iter().filter_map(Command::defines)

@@ -1,11 +1,15 @@
 //! The checked tree that both engines run: names are resolved, and each expression has its type.
+//!
+//! A function keeps its nodes in lists, and they name each other by [`Id`]. So a paused run can
+//! say where it is without borrowing the program.
 
+use std::ops::Index;
 use std::sync::Arc;
 
+pub(crate) use super::id::{Id, Ids};
 use super::prelude::Primitive;
 use super::types::Type;
 use crate::lexer::Name;
-use crate::limits::deeper;
 use crate::source::{Source, Span};
 
 /// What one definition or parameter binds.
@@ -59,16 +63,30 @@ pub(crate) struct Function {
     /// Its free names, as the enclosing function reaches them.
     pub captures: Vec<Use>,
     pub body: Body,
+    pub nodes: Nodes,
     pub source: Source,
 }
 
+/// All that one function's body is made of.
+#[derive(Default)]
+pub(crate) struct Nodes {
+    pub blocks: Vec<Block>,
+    pub commands: Vec<Command>,
+    pub expressions: Vec<Expr>,
+    pub arguments: Vec<Argument>,
+    pub places: Vec<Place>,
+    /// The functions directly inside it, in the order of the text. Each has its own nodes.
+    pub functions: Vec<Arc<Function>>,
+}
+
+#[derive(Clone, Copy)]
 pub(crate) enum Body {
-    Expr(Expr),
-    Block(Block),
+    Expr(Id<Expr>),
+    Block(Id<Block>),
 }
 
 pub(crate) struct Block {
-    pub commands: Vec<Command>,
+    pub commands: Ids<Command>,
     pub span: Span,
     /// Whether it is the body of a function of the notes, whose type does not prove that it returns.
     pub may_lack_result: bool,
@@ -81,15 +99,15 @@ pub(crate) struct Command {
 
 #[repr(u8)]
 pub(crate) enum CommandKind {
-    Const(Arc<Binding>, Expr),
+    Const(Arc<Binding>, Id<Expr>),
     Var(Arc<Binding>),
     Routine(Arc<Binding>, Arc<Function>),
-    Echo(Expr),
-    Set(Place, Expr),
-    If(Expr, Block, Block),
-    While(Expr, Block),
+    Echo(Id<Expr>),
+    Set(Id<Place>, Id<Expr>),
+    If(Id<Expr>, Id<Block>, Id<Block>),
+    While(Id<Expr>, Id<Block>),
     Call(Call),
-    Return(Expr),
+    Return(Id<Expr>),
 }
 
 pub(crate) struct Expr {
@@ -98,6 +116,8 @@ pub(crate) struct Expr {
     pub span: Span,
     /// Whether it is short, and made only of numbers, names, `nth` and [`ExprKind::Binary`].
     pub is_plain: bool,
+    /// Whether evaluating it may call a function.
+    pub may_call: bool,
 }
 
 #[repr(u8)]
@@ -107,31 +127,32 @@ pub(crate) enum ExprKind {
     Name(Use),
     /// A primitive used as a value.
     Primitive(Primitive),
-    Group(Box<Expr>),
-    If(Box<[Expr; 3]>),
-    Not(Box<Expr>),
-    And(Box<[Expr; 2]>),
-    Or(Box<[Expr; 2]>),
+    Group(Id<Expr>),
+    If([Id<Expr>; 3]),
+    Not(Id<Expr>),
+    And([Id<Expr>; 2]),
+    Or([Id<Expr>; 2]),
     /// One of `eq lt add sub mul div`, applied by its name.
-    Binary(Primitive, Box<[Expr; 2]>),
-    Alloc(Box<Expr>),
-    Len(Box<Expr>),
-    Nth(Box<[Expr; 2]>),
-    Vset(Box<[Expr; 3]>),
-    Call(Box<Call>),
+    Binary(Primitive, [Id<Expr>; 2]),
+    Alloc(Id<Expr>),
+    Len(Id<Expr>),
+    Nth([Id<Expr>; 2]),
+    Vset([Id<Expr>; 3]),
+    Call(Call),
     Abstraction(Arc<Function>),
 }
 
 /// An application of a function, or a `CALL` of a procedure.
 pub(crate) struct Call {
-    pub callee: Expr,
-    pub arguments: Vec<Argument>,
+    pub callee: Id<Expr>,
+    pub arguments: Ids<Argument>,
     pub span: Span,
 }
 
+#[derive(Clone, Copy)]
 pub(crate) enum Argument {
-    Value(Expr),
-    Address(Place, Span),
+    Value(Id<Expr>),
+    Address(Id<Place>, Span),
 }
 
 pub(crate) struct Place {
@@ -139,13 +160,90 @@ pub(crate) struct Place {
     /// The type of what it holds.
     pub ty: Type,
     pub span: Span,
+    /// Whether finding it may call a function.
+    pub may_call: bool,
 }
 
 pub(crate) enum PlaceKind {
     Name(Use),
-    Element(Box<Place>, Box<Expr>),
+    Element(Id<Place>, Id<Expr>),
     /// A name with no cell, which only APS1 lets a `SET` try.
     Constant,
+}
+
+/// What is kept in one of the lists of [`Nodes`].
+pub(crate) trait Node: Sized {
+    fn list(nodes: &Nodes) -> &[Self];
+    fn list_mut(nodes: &mut Nodes) -> &mut Vec<Self>;
+}
+
+macro_rules! lists {
+    ($($node:ty: $list:ident),*) => {$(
+        impl Node for $node {
+            #[inline(always)]
+            fn list(nodes: &Nodes) -> &[Self] {
+                &nodes.$list
+            }
+
+            fn list_mut(nodes: &mut Nodes) -> &mut Vec<Self> {
+                &mut nodes.$list
+            }
+        }
+    )*};
+}
+
+lists!(Block: blocks, Command: commands, Expr: expressions, Argument: arguments, Place: places);
+
+impl Nodes {
+    pub(super) fn add<T: Node>(&mut self, node: T) -> Id<T> {
+        Id::push(T::list_mut(self), node)
+    }
+
+    pub(super) fn add_all<T: Node>(&mut self, nodes: Vec<T>) -> Ids<T> {
+        Ids::push(T::list_mut(self), nodes)
+    }
+
+    pub(crate) fn each<T: Node, const N: usize>(&self, ids: [Id<T>; N]) -> [&T; N] {
+        ids.map(|id| &self[id])
+    }
+
+    /// Gives back the room that the lists kept for growing.
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.blocks.shrink_to_fit();
+        self.commands.shrink_to_fit();
+        self.expressions.shrink_to_fit();
+        self.arguments.shrink_to_fit();
+        self.places.shrink_to_fit();
+        self.functions.shrink_to_fit();
+    }
+}
+
+impl<T: Node> Index<Id<T>> for Nodes {
+    type Output = T;
+
+    #[inline(always)]
+    fn index(&self, id: Id<T>) -> &T {
+        &T::list(self)[id.index()]
+    }
+}
+
+impl<T: Node> Index<Ids<T>> for Nodes {
+    type Output = [T];
+
+    #[inline(always)]
+    fn index(&self, ids: Ids<T>) -> &[T] {
+        &T::list(self)[ids.range()]
+    }
+}
+
+impl Function {
+    /// The text of its body.
+    pub(crate) fn body_span(&self) -> Span {
+        match self.body {
+            Body::Expr(body) => self.nodes[body].span,
+            Body::Block(body) => self.nodes[body].span,
+        }
+    }
 }
 
 impl Block {
@@ -170,37 +268,33 @@ impl Expr {
     /// A plain expression may be evaluated on the native stack, which its length then bounds.
     const LONGEST_PLAIN: usize = 128;
 
-    pub(super) fn new(kind: ExprKind, ty: Type, span: Span) -> Self {
+    pub(super) fn new(kind: ExprKind, ty: Type, span: Span, nodes: &Nodes) -> Self {
+        let operands = || kind.operands().iter().map(|&operand| &nodes[operand]);
         let is_plain = match &kind {
             ExprKind::Number(_) | ExprKind::Name(_) => true,
-            ExprKind::Binary(_, operands) | ExprKind::Nth(operands) => {
-                span.range().len() <= Self::LONGEST_PLAIN && operands.iter().all(|it| it.is_plain)
+            ExprKind::Binary(..) | ExprKind::Nth(_) => {
+                span.range().len() <= Self::LONGEST_PLAIN && operands().all(|it| it.is_plain)
             }
             _ => false,
         };
-        Self { kind, ty, span, is_plain }
-    }
-
-    /// Whether evaluating it may call a function.
-    pub(crate) fn may_call(&self) -> bool {
-        matches!(self.kind, ExprKind::Call(_))
-            || deeper(|| self.kind.operands().iter().any(Self::may_call))
+        let may_call = matches!(kind, ExprKind::Call(_)) || operands().any(|it| it.may_call);
+        Self { kind, ty, span, is_plain, may_call }
     }
 }
 
 impl Place {
-    /// Whether finding it may call a function.
-    pub(crate) fn may_call(&self) -> bool {
-        match &self.kind {
-            PlaceKind::Element(vector, index) => index.may_call() || deeper(|| vector.may_call()),
+    pub(super) fn new(kind: PlaceKind, ty: Type, span: Span, nodes: &Nodes) -> Self {
+        let may_call = match kind {
+            PlaceKind::Element(vector, index) => nodes[vector].may_call || nodes[index].may_call,
             PlaceKind::Name(_) | PlaceKind::Constant => false,
-        }
+        };
+        Self { kind, ty, span, may_call }
     }
 }
 
 impl ExprKind {
     /// The expressions directly under a primitive, a conditional or a group.
-    pub(crate) fn operands(&self) -> &[Expr] {
+    pub(crate) fn operands(&self) -> &[Id<Expr>] {
         match self {
             Self::Group(one) | Self::Not(one) | Self::Alloc(one) | Self::Len(one) => {
                 std::slice::from_ref(one)

@@ -126,11 +126,7 @@ impl Writer<'_> {
     }
 
     fn body(&mut self, function: &Function) -> String {
-        let span = match &function.body {
-            Body::Expr(body) => body.span,
-            Body::Block(body) => body.span,
-        };
-        self.terms.body(&function.source, span)
+        self.terms.body(&function.source, function.body_span())
     }
 
     /// The environment of an earlier input's closure has no number, unless the run enters it.

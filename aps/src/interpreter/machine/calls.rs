@@ -1,65 +1,53 @@
 //! Applications and `CALL`. Which rule applies depends on the value that is called.
 
-use std::sync::Arc;
-
 use super::{Machine, Task};
 use crate::interpreter::rule::Rule;
-use crate::interpreter::value::{Closure, Value};
+use crate::interpreter::value::Value;
 use crate::proof::Form;
-use crate::runtime::{Collected, Fallible, Fault, Host, system};
+use crate::runtime::{Collected, Fallible, Fault, system};
 use crate::source::Span;
-use crate::typing::tree::{Argument, Body, Call, Function};
-use crate::typing::{Primitive, TypeKind};
+use crate::typing::Primitive;
+use crate::typing::tree::{Argument, Body, Call, Id, Nodes, Place};
 
-impl<'a> Machine<'a> {
+impl Machine {
     /// The first half of APP, APPR, AFP, AFPR, CALL and CALLR: the function, then its arguments.
     #[inline]
-    pub(super) fn call(&mut self, call: &'a Call) {
-        self.premises([Task::Apply(call)]);
-        self.tasks.extend(call.arguments.iter().rev().map(Task::Argument));
-        self.premises([Task::Expression(&call.callee)]);
+    pub(super) fn call(&mut self, nodes: &Nodes, call: &Call) {
+        self.premises([Task::Apply { count: call.arguments.len(), call: Some(call.span) }]);
+        self.tasks.extend(nodes[call.arguments].iter().rev().map(|argument| match *argument {
+            // VAL
+            Argument::Value(value) => Task::Expression(value),
+            Argument::Address(place, span) => Task::Address(place, span),
+        }));
+        self.premises([Task::Expression(call.callee)]);
     }
 
-    /// VAL and REF
+    /// REF
     #[inline]
-    pub(super) fn argument(&mut self, argument: &'a Argument) -> Fallible {
-        match argument {
-            Argument::Value(value) => self.expression(value),
-            Argument::Address(place, span) => {
-                self.judge(Rule::Ref, Form::Argument, *span);
-                self.cell(place)
-            }
-        }
+    pub(super) fn address(&mut self, place: Id<Place>, span: Span) {
+        self.judge(Rule::Ref, Form::Argument, span);
+        self.premises([Task::Cell(place)]);
     }
 
     /// The second half: the function and its `count` arguments are on the stack.
     #[inline]
-    pub(super) fn apply(&mut self, count: usize, call: Option<&'a Call>) -> Fallible {
+    pub(super) fn apply(&mut self, count: usize, call: Option<Span>) -> Fallible {
         let frame = self.stack.values.len() - count - 1;
         let applied = match &self.stack.values[frame] {
             Value::Primitive(primitive) => self.apply_primitive(*primitive, frame),
             Value::Host(host) => self.apply_host(&host.clone(), frame),
-            callee => self.enter(self.pin(callee.closure()), frame, call),
+            _ => self.enter(frame, call),
         };
         if applied.is_err() {
-            self.fault_span = call.map(|call| call.span);
+            self.fault_span = call;
         }
         applied
-    }
-
-    #[inline]
-    fn pin(&self, Closure { function, .. }: &Closure) -> &'a Function {
-        let key = Arc::as_ptr(function);
-        match self.pins.get(&key) {
-            Some(pinned) => pinned,
-            None => self.pins.insert(key, function.clone()),
-        }
     }
 
     /// The last premise: the body, in `ρ' = r(v₁, …, vₙ)`. The closure stays in slot 0, which is
     /// where a recursive function finds itself.
     #[inline]
-    fn enter(&mut self, function: &'a Function, frame: usize, call: Option<&'a Call>) -> Fallible {
+    fn enter(&mut self, frame: usize, call: Option<Span>) -> Fallible {
         self.meter.step()?;
         self.meter.check_depth(self.depth)?;
         self.check_limit(0)?;
@@ -69,13 +57,14 @@ impl<'a> Machine<'a> {
             && let [Value::Closure(closure), arguments @ ..] = &self.stack.values[frame..]
         {
             trace.enter(closure, arguments);
-            self.by(Rule::of_call(function));
+            self.by(Rule::of_call(&closure.function));
         }
         let caller = std::mem::replace(&mut self.stack.frame, frame);
         self.depth += 1;
-        let body = match &function.body {
+        let function = self.stack.function();
+        let body = match function.body {
             Body::Expr(body) => Task::Expression(body),
-            Body::Block(body) if body.may_lack_result => Task::UnsureBlock(body),
+            Body::Block(body) if function.nodes[body].may_lack_result => Task::UnsureBlock(body),
             Body::Block(body) => Task::Block(body),
         };
         self.premises([body, Task::Return { caller, call }]);
@@ -94,7 +83,7 @@ impl<'a> Machine<'a> {
     /// Replaces the frame by its result: what a block returned, or the value of an expression.
     #[inline]
     pub(super) fn leave(&mut self, caller: usize) {
-        let result = match self.stack.values[self.stack.frame].closure().function.body {
+        let result = match self.stack.function().body {
             Body::Expr(_) => Some(self.stack.pop()),
             Body::Block(_) => self.returned.take(),
         };
@@ -109,24 +98,5 @@ impl<'a> Machine<'a> {
         self.by(Rule::AppPrim);
         self.stack.values.remove(frame);
         if primitive == Primitive::Not { self.prim1() } else { self.prim2(primitive) }
-    }
-
-    /// HOST
-    fn apply_host(&mut self, host: &Host, frame: usize) -> Fallible {
-        self.by(Rule::Host);
-        self.meter.check_interrupt()?;
-        let TypeKind::Function(parameters, _) = host.ty.kind() else { return Ok(()) };
-        let mut arguments = Vec::new();
-        for (value, ty) in self.stack.values[frame + 1..].iter().zip(parameters) {
-            arguments.extend(self.store.export(value, ty));
-        }
-        self.stack.values.truncate(frame);
-        if let Some(result) = host.call(&arguments, self.meter.limits().memory())? {
-            self.import(&result)?;
-            if let Some(trace) = &mut self.trace {
-                trace.find(&self.store, self.stack.values.last().into_iter());
-            }
-        }
-        Ok(())
     }
 }

@@ -7,27 +7,28 @@ use crate::interpreter::value::Value;
 use crate::proof::Form;
 use crate::runtime::{Collected, Fallible};
 use crate::source::Span;
-use crate::typing::tree::{Binding, Block, Command, CommandKind, Origin};
+use crate::typing::tree::{Binding, Block, Command, CommandKind, Id, Ids, Nodes, Origin};
 
-impl<'a> Machine<'a> {
+impl Machine {
     /// BLOCK
     #[inline]
-    pub(super) fn block(&mut self, block: &'a Block) {
+    pub(super) fn block(&mut self, block: &Block) {
         self.judge(Rule::Block, Form::Block, block.span);
-        self.premises([Task::Commands(&block.commands), Task::LeaveBlock(self.stack.values.len())]);
+        self.premises([Task::Commands(block.commands), Task::LeaveBlock(self.stack.values.len())]);
     }
 
     /// END0, END1, DECS, and the first half of STATS0 and STATS1.
     #[inline]
-    pub(super) fn commands(&mut self, commands: &'a [Command]) -> Fallible {
+    pub(super) fn commands(&mut self, nodes: &Nodes, commands: Ids<Command>) -> Fallible {
         let Some((first, rest)) = commands.split_first() else {
             self.judge(Rule::End0, Form::Commands, Span::default());
             return Ok(());
         };
-        let span = first.span.to(rest.last().unwrap_or(first).span);
-        match &first.kind {
+        let command = &nodes[first];
+        let span = command.span.to(nodes[rest].last().unwrap_or(command).span);
+        match command.kind {
             CommandKind::Return(_) => self.judge(Rule::End1, Form::Commands, span),
-            _ if first.defines().is_some() => {
+            _ if command.defines().is_some() => {
                 self.judge(Rule::Decs, Form::Commands, span);
                 self.premises([Task::Commands(rest)]);
             }
@@ -36,33 +37,33 @@ impl<'a> Machine<'a> {
                 self.premises([Task::Stats(rest)]);
             }
         }
-        self.command(first)
+        self.command(nodes, first)
     }
 
     /// STATS0 goes on after a statement that gave ε. STATS1 stops after one that returned.
     #[inline]
-    pub(super) fn stats(&mut self, rest: &'a [Command]) -> Fallible {
+    pub(super) fn stats(&mut self, nodes: &Nodes, rest: Ids<Command>) -> Fallible {
         if self.returned.is_none() {
-            return self.commands(rest);
+            return self.commands(nodes, rest);
         }
         self.by(Rule::Stats1);
         Ok(())
     }
 
     #[inline]
-    pub(super) fn command(&mut self, command: &'a Command) -> Fallible {
-        let span = command.span;
-        match &command.kind {
-            CommandKind::Const(binding, value) => {
+    pub(super) fn command(&mut self, nodes: &Nodes, command: Id<Command>) -> Fallible {
+        let span = nodes[command].span;
+        match nodes[command].kind {
+            CommandKind::Const(_, value) => {
                 self.judge(Rule::Const, Form::Definition, span);
-                self.premises([Task::Expression(value), Task::Const(binding)]);
+                self.premises([Task::Expression(value), Task::Const(command)]);
             }
-            CommandKind::Var(binding) => {
+            CommandKind::Var(ref binding) => {
                 self.judge(Rule::Var, Form::Definition, span);
                 self.var(binding, span)?;
             }
             // FUN, FUNREC, PROC, PROCREC, FUNP and FUNRECP all bind a name to a closure.
-            CommandKind::Routine(binding, function) => {
+            CommandKind::Routine(ref binding, ref function) => {
                 self.judge(Rule::of_definition(function), Form::Definition, span);
                 self.close(function, span)?;
                 self.bind(binding);
@@ -83,18 +84,26 @@ impl<'a> Machine<'a> {
                 self.judge(Rule::Loop1A, Form::Statement, span);
                 self.premises([Task::Expression(condition), Task::Loop(command, body)]);
             }
-            CommandKind::Call(call) => {
+            CommandKind::Call(ref call) => {
                 self.judge(Rule::Call, Form::Statement, span);
-                self.call(call);
+                self.call(nodes, call);
             }
             CommandKind::Return(value) => self.premises([Task::Expression(value), Task::End1]),
         }
         Ok(())
     }
 
+    /// CONST
+    #[inline]
+    pub(super) fn constant(&mut self, definition: &Command) {
+        if let Some(binding) = definition.defines() {
+            self.bind(binding);
+        }
+    }
+
     /// `ρ[x = v]`, the conclusion of CONST and of every other definition.
     #[inline]
-    pub(super) fn bind(&mut self, binding: &Binding) {
+    fn bind(&mut self, binding: &Binding) {
         if binding.origin == Origin::TopLevel {
             self.defined += 1;
         }
@@ -134,21 +143,26 @@ impl<'a> Machine<'a> {
 
     /// IF1 and IF0
     #[inline]
-    pub(super) fn if_statement(&mut self, yes: &'a Block, no: &'a Block) {
+    pub(super) fn if_statement(&mut self, nodes: &Nodes, yes: Id<Block>, no: Id<Block>) {
         if self.test() {
             self.by(Rule::Branch1);
-            self.block(yes);
+            self.block(&nodes[yes]);
         } else {
             self.by(Rule::Branch0);
-            self.block(no);
+            self.block(&nodes[no]);
         }
     }
 
     /// LOOP0 stops on a false condition. LOOP1A and LOOP1B both run the body, which is one step.
     #[inline]
-    pub(super) fn loop0_or_1(&mut self, repetition: &'a Command, body: &'a Block) -> Fallible {
+    pub(super) fn loop0_or_1(
+        &mut self,
+        nodes: &Nodes,
+        repetition: Id<Command>,
+        body: Id<Block>,
+    ) -> Fallible {
         if self.test() {
-            self.at(repetition.span, |this| this.meter.step())?;
+            self.at(nodes[repetition].span, |this| this.meter.step())?;
             self.premises([Task::Block(body), Task::Loop1(repetition)]);
         } else {
             self.by(Rule::Loop0);
@@ -158,7 +172,7 @@ impl<'a> Machine<'a> {
 
     /// LOOP1A starts again after a body that gave ε. LOOP1B stops after one that returned.
     #[inline]
-    pub(super) fn loop1a_or_b(&mut self, repetition: &'a Command) {
+    pub(super) fn loop1a_or_b(&mut self, repetition: Id<Command>) {
         match self.returned {
             None => self.premises([Task::Command(repetition)]),
             Some(_) => self.by(Rule::Loop1B),

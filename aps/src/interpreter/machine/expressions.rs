@@ -12,34 +12,34 @@ use crate::proof::Form;
 use crate::runtime::{Collected, Fallible, Fault};
 use crate::source::Span;
 use crate::typing::Primitive;
-use crate::typing::tree::{Expr, ExprKind, Function, Use};
+use crate::typing::tree::{Expr, ExprKind, Function, Id, Nodes, Use};
 
-impl<'a> Machine<'a> {
+impl Machine {
     #[inline]
-    pub(super) fn expression(&mut self, expression: &'a Expr) -> Fallible {
+    pub(super) fn expression(&mut self, nodes: &Nodes, expression: &Expr) -> Fallible {
         if expression.is_plain && self.trace.is_none() {
-            return self.at_once(expression);
+            return self.at_once(nodes, expression);
         }
         let span = expression.span;
-        match &expression.kind {
-            ExprKind::Number(n) => self.axiom(Rule::Num, span, Value::Int(*n)),
+        match expression.kind {
+            ExprKind::Number(n) => self.axiom(Rule::Num, span, Value::Int(n)),
             ExprKind::Boolean(true) => self.axiom(Rule::True, span, Value::Bool(true)),
             ExprKind::Boolean(false) => self.axiom(Rule::False, span, Value::Bool(false)),
             ExprKind::Primitive(primitive) => {
-                self.axiom(Rule::Prim, span, Value::Primitive(*primitive))
+                self.axiom(Rule::Prim, span, Value::Primitive(primitive))
             }
-            ExprKind::Name(name) => {
+            ExprKind::Name(ref name) => {
                 let rule = if name.binding.ty.is_reference() { Rule::Id1 } else { Rule::Id2 };
                 self.judge(rule, Form::Expression, span);
                 self.id(name, span)?;
             }
-            ExprKind::Abstraction(function) => {
+            ExprKind::Abstraction(ref function) => {
                 self.judge(Rule::Abs, Form::Expression, span);
                 self.close(function, span)?;
             }
-            ExprKind::Call(call) => {
+            ExprKind::Call(ref call) => {
                 self.judge(Rule::App, Form::Expression, span);
-                self.call(call);
+                self.call(nodes, call);
             }
             ExprKind::Group(inner) => {
                 self.judge(Rule::Group, Form::Expression, span);
@@ -47,22 +47,19 @@ impl<'a> Machine<'a> {
             }
             ExprKind::Not(operand) => self.rule(Rule::Prim1, span, [operand], Task::Prim1),
             ExprKind::Binary(primitive, operands) => {
-                self.rule(Rule::Prim2, span, operands.each_ref(), Task::Prim2(*primitive, span));
+                self.rule(Rule::Prim2, span, operands, Task::Prim2(primitive, span));
             }
-            ExprKind::And(both) => self.rule(Rule::And1, span, [&both[0]], Task::And(&both[1])),
-            ExprKind::Or(both) => self.rule(Rule::Or0, span, [&both[0]], Task::Or(&both[1])),
-            ExprKind::If(parts) => {
-                let [condition, yes, no] = &**parts;
+            ExprKind::And([first, second]) => {
+                self.rule(Rule::And1, span, [first], Task::And(second))
+            }
+            ExprKind::Or([first, second]) => self.rule(Rule::Or0, span, [first], Task::Or(second)),
+            ExprKind::If([condition, yes, no]) => {
                 self.rule(Rule::If1, span, [condition], Task::If(yes, no));
             }
             ExprKind::Alloc(length) => self.rule(Rule::Alloc, span, [length], Task::Alloc(span)),
             ExprKind::Len(vector) => self.rule(Rule::Len, span, [vector], Task::Len),
-            ExprKind::Nth(operands) => {
-                self.rule(Rule::Nth, span, operands.each_ref(), Task::Nth(span))
-            }
-            ExprKind::Vset(operands) => {
-                self.rule(Rule::Vset, span, operands.each_ref(), Task::Vset(span))
-            }
+            ExprKind::Nth(operands) => self.rule(Rule::Nth, span, operands, Task::Nth(span)),
+            ExprKind::Vset(operands) => self.rule(Rule::Vset, span, operands, Task::Vset(span)),
         }
         Ok(())
     }
@@ -80,8 +77,8 @@ impl<'a> Machine<'a> {
         &mut self,
         rule: Rule,
         span: Span,
-        operands: [&'a Expr; N],
-        conclusion: Task<'a>,
+        operands: [Id<Expr>; N],
+        conclusion: Task,
     ) {
         self.judge(rule, Form::Expression, span);
         self.premises([conclusion]);
@@ -153,7 +150,7 @@ impl<'a> Machine<'a> {
 
     /// AND1 and AND0
     #[inline]
-    pub(super) fn and(&mut self, second: &'a Expr) {
+    pub(super) fn and(&mut self, second: Id<Expr>) {
         if self.test() {
             self.premises([Task::Expression(second)]);
         } else {
@@ -164,7 +161,7 @@ impl<'a> Machine<'a> {
 
     /// OR1 and OR0
     #[inline]
-    pub(super) fn or(&mut self, second: &'a Expr) {
+    pub(super) fn or(&mut self, second: Id<Expr>) {
         if self.test() {
             self.by(Rule::Or1);
             self.stack.push(Value::Bool(true));
@@ -175,7 +172,7 @@ impl<'a> Machine<'a> {
 
     /// IF1 and IF0
     #[inline]
-    pub(super) fn if_expression(&mut self, yes: &'a Expr, no: &'a Expr) {
+    pub(super) fn if_expression(&mut self, yes: Id<Expr>, no: Id<Expr>) {
         if self.test() {
             self.by(Rule::If1);
             self.premises([Task::Expression(yes)]);

@@ -7,17 +7,19 @@
 mod calls;
 mod commands;
 mod expressions;
+mod host;
 mod places;
 mod recording;
 mod report;
 mod resources;
 mod shortcut;
+mod task;
 
 use std::sync::Arc;
 
-use elsa::FrozenMap;
-use rustc_hash::FxBuildHasher;
+use task::Task;
 
+use super::code;
 use super::environment::{Globals, Stack};
 use super::rule::Rule;
 use super::store::Store;
@@ -27,58 +29,13 @@ use crate::error::Result;
 use crate::proof::Form;
 use crate::runtime::{self, Fallible, Meter, Outcome, Output, Settings};
 use crate::source::Span;
-use crate::typing::tree::{Argument, Binding, Block, Body, Call, Command, Expr, Function, Place};
-use crate::typing::{CheckedProgram, Primitive, Type};
+use crate::typing::tree::{Body, Nodes};
+use crate::typing::{CheckedProgram, Type};
 
-/// Keeps each function that a run enters alive until the run ends, so that tasks can borrow it.
-pub(super) type Pins = FrozenMap<*const Function, Arc<Function>, FxBuildHasher>;
-
-/// Something left to do: a judgement to derive, or the second half of a rule.
-#[derive(Clone, Copy)]
-enum Task<'a> {
-    Block(&'a Block),
-    /// The block of a function that may not return.
-    UnsureBlock(&'a Block),
-    Commands(&'a [Command]),
-    Command(&'a Command),
-    Expression(&'a Expr),
-    Argument(&'a Argument),
-    Cell(&'a Place),
-    Vector(&'a Place),
-
-    /// Forgets what a block defined, above this height of the stack.
-    LeaveBlock(usize),
-    Stats(&'a [Command]),
-    End1,
-    Const(&'a Binding),
-    Set(Span),
-    Echo(Span),
-    Branch(&'a Block, &'a Block),
-    Loop(&'a Command, &'a Block),
-    Loop1(&'a Command),
-    LNth1(Span),
-    Prim1,
-    Prim2(Primitive, Span),
-    And(&'a Expr),
-    Or(&'a Expr),
-    If(&'a Expr, &'a Expr),
-    Alloc(Span),
-    Len,
-    Nth(Span),
-    Vset(Span),
-    Apply(&'a Call),
-    ExpectResult(Span),
-    /// Goes back to the caller's frame. A call made from Rust has no place.
-    Return {
-        caller: usize,
-        call: Option<&'a Call>,
-    },
-    /// Ends a judgement of the derivation being recorded.
-    Conclude,
-}
-
-pub(super) struct Machine<'a> {
-    tasks: Vec<Task<'a>>,
+/// A run. It owns all that it needs, so it can be paused, copied and sent to another thread.
+#[derive(Clone)]
+pub(super) struct Machine {
+    tasks: Vec<Task>,
     pub stack: Stack,
     pub store: Store,
     /// The bytes of the pages that the store shares with the session, which a collection may copy.
@@ -89,68 +46,66 @@ pub(super) struct Machine<'a> {
     returned: Option<Value>,
     depth: usize,
     /// How many top-level definitions have been made.
-    pub defined: usize,
+    defined: usize,
     /// Where the fault is, if there is one.
     fault_span: Option<Span>,
-    globals: &'a Globals,
+    globals: Globals,
     /// The bytes of code that the session keeps: at most this many, until they are measured.
-    pub code: usize,
+    code: usize,
     code_is_measured: bool,
     /// A call from Rust has none.
-    running: Option<&'a CheckedProgram>,
-    pins: &'a Pins,
-    trace: Option<&'a mut Trace>,
+    running: Option<CheckedProgram>,
+    trace: Option<Box<Trace>>,
 }
 
-impl<'a> Machine<'a> {
-    pub(super) fn new(
-        globals: &'a Globals,
-        store: Store,
-        settings: &Settings,
-        pins: &'a Pins,
-        trace: Option<&'a mut Trace>,
-    ) -> Self {
-        // A derivation shows the output itself.
-        let sink = if trace.is_some() { None } else { settings.sink.as_ref() };
+impl Machine {
+    pub(super) fn new(globals: Globals, store: Store, settings: &Settings) -> Self {
         Self {
             tasks: Vec::new(),
             stack: Stack::default(),
             shared_pages: store.allocations.bytes(),
             store,
-            output: Output::new(sink),
+            output: Output::new(settings.sink.as_ref()),
             meter: Meter::new(settings.limits, &settings.interrupt),
             returned: None,
             depth: 0,
             defined: 0,
             fault_span: None,
-            globals,
             code: globals.code,
+            globals,
             code_is_measured: false,
             running: None,
-            pins,
-            trace,
+            trace: None,
         }
     }
 
-    /// PROG. It leaves the top-level definitions in the first frame, or the expression's value.
-    pub(super) fn program(&mut self, program: &'a CheckedProgram) -> Result<()> {
-        program.fits(self.globals)?;
-        self.running = Some(program);
+    /// Runs a program to its end.
+    pub(super) fn program(&mut self, program: &CheckedProgram) -> Result<Outcome> {
+        self.start_program(program)?;
+        self.reporting(Self::run)?;
+        Ok(self.outcome(program.ty()).of(program))
+    }
+
+    /// PROG. It will leave the top-level definitions in the first frame, or the expression's value.
+    fn start_program(&mut self, program: &CheckedProgram) -> Result<()> {
+        program.fits(&self.globals)?;
+        self.running = Some(program.clone());
         let main = program.main();
         let imports =
             main.captures.iter().filter_map(|import| self.globals.get(&import.binding.name));
         let captured = imports.map(|global| global.value.clone()).collect();
         let closure = Arc::new(Closure { function: main.clone(), captured });
         self.stack.push(Value::Closure(closure));
-        match &main.body {
+        match main.body {
             Body::Expr(expression) => self.premises([Task::Expression(expression)]),
             Body::Block(block) => {
+                let block = &main.nodes[block];
                 self.judge(Rule::Prog, Form::Program, block.span);
                 self.judge(Rule::Block, Form::Block, block.span);
-                self.premises([Task::Commands(&block.commands)]);
+                self.premises([Task::Commands(block.commands)]);
             }
         }
-        self.reporting(Self::run)
+        Ok(())
     }
 
     /// Calls `callee` for Rust, and leaves its result on the stack.
@@ -169,54 +124,68 @@ impl<'a> Machine<'a> {
         })
     }
 
+    /// Does every task. The function is looked up again only when a call or a return changes it.
     fn run(&mut self) -> Fallible {
-        while let Some(task) = self.tasks.pop() {
-            match task {
-                Task::Block(block) => self.block(block),
-                Task::UnsureBlock(block) => {
-                    self.premises([
-                        Task::Block(block),
-                        Task::ExpectResult(block.closing_bracket()),
-                    ]);
+        while !self.tasks.is_empty() {
+            let function = self.stack.function().clone();
+            while let Some(task) = self.tasks.pop() {
+                self.perform(&function.nodes, task)?;
+                if let Task::Apply { .. } | Task::Return { .. } = task
+                    && (self.tasks.is_empty() || !Arc::ptr_eq(self.stack.function(), &function))
+                {
+                    break;
                 }
-                Task::Commands(commands) => self.commands(commands)?,
-                Task::Command(command) => self.command(command)?,
-                Task::Expression(expression) => self.expression(expression)?,
-                Task::Argument(argument) => self.argument(argument)?,
-                Task::Cell(place) => self.cell(place)?,
-                Task::Vector(place) => self.vector(place)?,
-
-                Task::LeaveBlock(height) => self.stack.values.truncate(height),
-                Task::Stats(rest) => self.stats(rest)?,
-                Task::End1 => self.returned = Some(self.stack.pop()),
-                Task::Const(binding) => self.bind(binding),
-                Task::Set(span) => self.at(span, Self::set)?,
-                Task::Echo(span) => self.echo(span)?,
-                Task::Branch(yes, no) => self.if_statement(yes, no),
-                Task::Loop(repetition, body) => self.loop0_or_1(repetition, body)?,
-                Task::Loop1(repetition) => self.loop1a_or_b(repetition),
-                Task::LNth1(span) => self.at(span, Self::lnth1)?,
-                Task::Nth(span) => self.at(span, Self::nth)?,
-                Task::Prim1 => self.prim1()?,
-                Task::Prim2(primitive, span) => self.at(span, |this| this.prim2(primitive))?,
-                Task::And(second) => self.and(second),
-                Task::Or(second) => self.or(second),
-                Task::If(yes, no) => self.if_expression(yes, no),
-                Task::Alloc(span) => self.at(span, Self::alloc)?,
-                Task::Len => self.len(),
-                Task::Vset(span) => self.at(span, Self::vset)?,
-                Task::Apply(call) => self.apply(call.arguments.len(), Some(call))?,
-                Task::ExpectResult(end) => self.expect_result(end)?,
-                Task::Return { caller, .. } => self.leave(caller),
-                Task::Conclude => self.conclude()?,
             }
+        }
+        Ok(())
+    }
+
+    /// Does one task of the function that has these `nodes`.
+    #[inline(always)]
+    fn perform(&mut self, nodes: &Nodes, task: Task) -> Fallible {
+        match task {
+            Task::Block(block) => self.block(&nodes[block]),
+            Task::UnsureBlock(block) => {
+                let end = nodes[block].closing_bracket();
+                self.premises([Task::Block(block), Task::ExpectResult(end)]);
+            }
+            Task::Commands(commands) => self.commands(nodes, commands)?,
+            Task::Command(command) => self.command(nodes, command)?,
+            Task::Expression(expression) => self.expression(nodes, &nodes[expression])?,
+            Task::Address(place, span) => self.address(place, span),
+            Task::Cell(place) => self.cell(&nodes[place])?,
+            Task::Vector(place) => self.vector(&nodes[place])?,
+
+            Task::LeaveBlock(height) => self.stack.values.truncate(height),
+            Task::Stats(rest) => self.stats(nodes, rest)?,
+            Task::End1 => self.returned = Some(self.stack.pop()),
+            Task::Const(definition) => self.constant(&nodes[definition]),
+            Task::Set(span) => self.at(span, Self::set)?,
+            Task::Echo(span) => self.echo(span)?,
+            Task::Branch(yes, no) => self.if_statement(nodes, yes, no),
+            Task::Loop(repetition, body) => self.loop0_or_1(nodes, repetition, body)?,
+            Task::Loop1(repetition) => self.loop1a_or_b(repetition),
+            Task::LNth1(span) => self.at(span, Self::lnth1)?,
+            Task::Nth(span) => self.at(span, Self::nth)?,
+            Task::Prim1 => self.prim1()?,
+            Task::Prim2(primitive, span) => self.at(span, |this| this.prim2(primitive))?,
+            Task::And(second) => self.and(second),
+            Task::Or(second) => self.or(second),
+            Task::If(yes, no) => self.if_expression(yes, no),
+            Task::Alloc(span) => self.at(span, Self::alloc)?,
+            Task::Len => self.len(),
+            Task::Vset(span) => self.at(span, Self::vset)?,
+            Task::Apply { count, call } => self.apply(count, call)?,
+            Task::ExpectResult(end) => self.expect_result(end)?,
+            Task::Return { caller, .. } => self.leave(caller),
+            Task::Conclude => self.conclude()?,
         }
         Ok(())
     }
 
     /// Schedules tasks, to be done in this order before all others.
     #[inline(always)]
-    fn premises<const N: usize>(&mut self, tasks: [Task<'a>; N]) {
+    fn premises<const N: usize>(&mut self, tasks: [Task; N]) {
         self.tasks.extend(tasks.into_iter().rev());
     }
 
@@ -237,5 +206,24 @@ impl<'a> Machine<'a> {
             _ => None,
         };
         Outcome::new(value, &mut self.output, &self.meter)
+    }
+
+    /// The session's names, with the top-level definitions made so far, and the store.
+    pub(super) fn into_session(self) -> (Globals, Store) {
+        let mut globals = self.globals;
+        let Some(program) = self.running else {
+            globals.code = self.code;
+            return (globals, self.store);
+        };
+        for binding in program.top_level().take(self.defined) {
+            let value = self.stack.values[binding.slot].clone();
+            globals.define(binding.name.clone(), binding.ty.clone(), value, program.level());
+        }
+        // The machine left out what the program was to replace, which is gone only if it all was.
+        if self.defined == program.top_level().count() {
+            globals.code = self.code;
+        }
+        globals.code += code::left_by(&program);
+        (globals, self.store)
     }
 }

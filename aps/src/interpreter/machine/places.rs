@@ -9,13 +9,13 @@ use crate::proof::Form;
 use crate::runtime::{Fallible, Fault};
 use crate::typing::tree::{Place, PlaceKind, Use};
 
-impl<'a> Machine<'a> {
+impl Machine {
     /// A place as the cell to write: LID0, and the first half of LNTH1.
     #[inline]
-    pub(super) fn cell(&mut self, place: &'a Place) -> Fallible {
+    pub(super) fn cell(&mut self, place: &Place) -> Fallible {
         let span = place.span;
-        match &place.kind {
-            PlaceKind::Name(name) => {
+        match place.kind {
+            PlaceKind::Name(ref name) => {
                 self.judge(Rule::LId0, Form::Place, span);
                 let location = self.lookup(name).location();
                 self.stack.push(Value::Address(location));
@@ -49,10 +49,10 @@ impl<'a> Machine<'a> {
 
     /// A place as the vector that an enclosing `nth` indexes: LID1 and LNTH2.
     #[inline]
-    pub(super) fn vector(&mut self, place: &'a Place) -> Fallible {
+    pub(super) fn vector(&mut self, place: &Place) -> Fallible {
         let span = place.span;
-        match &place.kind {
-            PlaceKind::Name(name) => {
+        match place.kind {
+            PlaceKind::Name(ref name) => {
                 let rule = if name.binding.ty.is_reference() { Rule::LIdHeld } else { Rule::LId1 };
                 self.judge(rule, Form::Place, span);
                 self.id(name, span)?;

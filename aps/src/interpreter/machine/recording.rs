@@ -9,7 +9,22 @@ use crate::proof::Form;
 use crate::runtime::Fallible;
 use crate::source::Span;
 
-impl Machine<'_> {
+impl Machine {
+    /// Does `work`, and writes the rules that it uses in `trace`.
+    #[cfg(any(feature = "derivation", feature = "testing"))]
+    pub(in crate::interpreter) fn recording<T>(
+        mut self,
+        trace: Trace,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> (T, Trace) {
+        // A derivation shows the output itself.
+        self.output = crate::runtime::Output::new(None);
+        self.trace = Some(Box::new(trace));
+        let result = work(&mut self);
+        let Some(trace) = self.trace else { unreachable!("nothing takes the trace away") };
+        (result, *trace)
+    }
+
     /// Starts a judgement by `rule`, which ends when the tasks scheduled after this are done.
     #[inline(always)]
     pub(super) fn judge(&mut self, rule: Rule, form: Form, span: Span) {
@@ -20,7 +35,7 @@ impl Machine<'_> {
 
     #[cold]
     fn open(&mut self, rule: Rule, form: Form, span: Span) {
-        let source = self.stack.values[self.stack.frame].closure().function.source.clone();
+        let source = self.stack.function().source.clone();
         self.record(|trace| trace.open(rule, form, &source, span));
         self.tasks.push(Task::Conclude);
     }

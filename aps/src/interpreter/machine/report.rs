@@ -14,7 +14,7 @@ struct Pending {
     span: Span,
 }
 
-impl Machine<'_> {
+impl Machine {
     /// Does `work` as one run.
     pub(super) fn reporting(&mut self, work: impl FnOnce(&mut Self) -> Fallible) -> Result<()> {
         if let Err(fault) = self.meter.check_interrupt() {
@@ -30,7 +30,7 @@ impl Machine<'_> {
         if let Some(trace) = &mut self.trace {
             trace.proof.fail(None);
         }
-        let place = self.fault_span.map(|span| (&self.function_of(self.stack.frame).source, span));
+        let place = self.fault_span.map(|span| (&self.stack.function().source, span));
         fault.into_error(place).with_calls(self.calls()).with_output(self.output.take())
     }
 
@@ -51,7 +51,7 @@ impl Machine<'_> {
     /// The calls that have a place, outermost first.
     fn pending_calls(&self) -> impl Iterator<Item = Pending> {
         self.tasks.iter().filter_map(|task| match *task {
-            Task::Return { caller, call: Some(call) } => Some(Pending { caller, span: call.span }),
+            Task::Return { caller, call: Some(span) } => Some(Pending { caller, span }),
             _ => None,
         })
     }

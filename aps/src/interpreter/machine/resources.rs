@@ -4,7 +4,7 @@ use super::Machine;
 use crate::interpreter::cell::Cell;
 use crate::runtime::{self, Budget, Collected, Fallible, Meter};
 
-impl Collected for Machine<'_> {
+impl Collected for Machine {
     #[inline]
     fn bytes(&self) -> usize {
         let frames = size_of_val(&self.tasks[..]) + size_of_val(&self.stack.values[..]);
@@ -15,7 +15,7 @@ impl Collected for Machine<'_> {
         self.store.collect(self.stack.values.iter().chain(self.globals.values()));
         // The session's names do not change during a run.
         if !self.code_is_measured {
-            self.code = self.globals.measure_code(self.running);
+            self.code = self.globals.measure_code(self.running.as_ref());
             self.code_is_measured = true;
         }
     }
@@ -30,7 +30,7 @@ impl Collected for Machine<'_> {
     }
 }
 
-impl Machine<'_> {
+impl Machine {
     /// Copies a value from Rust onto the stack.
     pub(in crate::interpreter) fn import(&mut self, value: &runtime::Value) -> Fallible {
         self.check_limit(value.size_within(size_of::<Cell>(), self.meter.limits().memory())?)?;

@@ -9,7 +9,7 @@ use crate::syntax::{Dialect, ast};
 use crate::typing::prelude::{Builtin, VectorPrimitive};
 use crate::typing::scope::Meaning;
 use crate::typing::trace::Verdict;
-use crate::typing::tree::{Argument, Call, CommandKind, Expr, ExprKind};
+use crate::typing::tree::{Argument, Call, CommandKind, Expr, ExprKind, Id};
 use crate::typing::{Primitive, Rule, Type, TypeKind};
 
 impl<'a> Checker<'a> {
@@ -38,13 +38,13 @@ impl<'a> Checker<'a> {
         let takes_nothing = matches!(ty.kind(), TypeKind::Function([], _));
         if arguments.is_empty() && !takes_nothing {
             self.by(Rule::Group);
-            return (ExprKind::Group(Box::new(callee)), ty);
+            return (ExprKind::Group(self.nodes.add(callee)), ty);
         }
         if let TypeKind::Function(parameters, result) = ty.kind()
             && result.kind() != TypeKind::Void
         {
             let arguments = self.arguments(&Callee::of(&callee), parameters, arguments, span);
-            return (ExprKind::Call(Box::new(Call { callee, arguments, span })), result.clone());
+            return (ExprKind::Call(self.checked_call(callee, arguments, span)), result.clone());
         }
         if !ty.is_invalid() {
             self.not_a_function(&callee, arguments);
@@ -62,18 +62,22 @@ impl<'a> Checker<'a> {
     ) -> CommandKind {
         let (kind, ty) = self.lookup(&name.name, name.span, &[]);
         self.types.push((name.span, ty.clone()));
-        let callee = Expr::new(kind, ty.content().clone(), name.span);
+        let callee = Expr::new(kind, ty.content().clone(), name.span, &self.nodes);
         if let TypeKind::Function(parameters, result) = ty.kind()
             && result.unify(&Type::VOID)
         {
             let arguments = self.arguments(&Callee::of(&callee), parameters, arguments, span);
-            return CommandKind::Call(Call { callee, arguments, span });
+            return CommandKind::Call(self.checked_call(callee, arguments, span));
         }
         if !callee.ty.is_invalid() {
             self.not_a_procedure(&callee, arguments);
         }
         self.stray_arguments(arguments);
-        CommandKind::Call(Call { callee, arguments: Vec::new(), span })
+        CommandKind::Call(self.checked_call(callee, Vec::new(), span))
+    }
+
+    fn checked_call(&mut self, callee: Expr, arguments: Vec<Argument>, span: Span) -> Call {
+        Call { callee: self.nodes.add(callee), arguments: self.nodes.add_all(arguments), span }
     }
 
     /// APP, for a primitive applied by its name. In 2022, `and` and `or` have AND and OR.
@@ -97,9 +101,9 @@ impl<'a> Checker<'a> {
         let (operands, result) = self.operands(callee, arguments, span);
         let kind = match primitive {
             Primitive::Not => single(operands).map(ExprKind::Not),
-            Primitive::And => boxed(operands).map(ExprKind::And),
-            Primitive::Or => boxed(operands).map(ExprKind::Or),
-            _ => boxed(operands).map(|operands| ExprKind::Binary(primitive, operands)),
+            Primitive::And => exactly(operands).map(ExprKind::And),
+            Primitive::Or => exactly(operands).map(ExprKind::Or),
+            _ => exactly(operands).map(|operands| ExprKind::Binary(primitive, operands)),
         };
         or_stand_in(kind, result)
     }
@@ -117,13 +121,13 @@ impl<'a> Checker<'a> {
         self.primitive_name(primitive, &ty, name);
         let callee = Callee { span: name, ty, defined: None };
         let (operands, result) = self.operands(callee, arguments, span);
-        if let Some(first) = operands.first()
+        if let Some(&first) = operands.first()
             && !compared.unify(&Type::INT)
             && compared != Type::BOOL
         {
-            self.mismatch(first.span, &Type::INT, &compared, Need::Comparable);
+            self.mismatch(self.nodes[first].span, &Type::INT, &compared, Need::Comparable);
         }
-        or_stand_in(boxed(operands).map(|operands| ExprKind::Binary(primitive, operands)), result)
+        or_stand_in(exactly(operands).map(|operands| ExprKind::Binary(primitive, operands)), result)
     }
 
     /// APP, for the notes' `(a + b)`, which means the primitive even if its name is shadowed.
@@ -140,7 +144,7 @@ impl<'a> Checker<'a> {
         };
         let left = self.expect(left, &Type::INT, Need::Operand);
         let right = self.expect(right, &Type::INT, Need::Operand);
-        (ExprKind::Binary(primitive, Box::new([left, right])), Type::INT)
+        (ExprKind::Binary(primitive, [left, right].map(|it| self.nodes.add(it))), Type::INT)
     }
 
     /// The first premise of APP, when the function is a primitive.
@@ -170,16 +174,17 @@ impl<'a> Checker<'a> {
         let element = Type::hole();
         let callee = Callee { span: name, ty: primitive.ty(element.clone()), defined: None };
         let (operands, result) = self.operands(callee, arguments, span);
-        let has_vector =
-            operands.first().is_some_and(|first| matches!(first.ty.kind(), TypeKind::Vec(_)));
+        let has_vector = operands
+            .first()
+            .is_some_and(|&first| matches!(self.nodes[first].ty.kind(), TypeKind::Vec(_)));
         if primitive != VectorPrimitive::Alloc && !has_vector {
             element.unify(&Type::INVALID);
         }
         let kind = match primitive {
             VectorPrimitive::Alloc => single(operands).map(ExprKind::Alloc),
             VectorPrimitive::Len => single(operands).map(ExprKind::Len),
-            VectorPrimitive::Nth => boxed(operands).map(ExprKind::Nth),
-            VectorPrimitive::Vset => boxed(operands).map(ExprKind::Vset),
+            VectorPrimitive::Nth => exactly(operands).map(ExprKind::Nth),
+            VectorPrimitive::Vset => exactly(operands).map(ExprKind::Vset),
         };
         or_stand_in(kind, result)
     }
@@ -190,7 +195,7 @@ impl<'a> Checker<'a> {
         callee: Callee,
         arguments: &'a [ast::Argument],
         span: Span,
-    ) -> (Vec<Expr>, Type) {
+    ) -> (Vec<Id<Expr>>, Type) {
         let TypeKind::Function(parameters, result) = callee.ty.kind() else {
             return (Vec::new(), Type::INVALID);
         };
@@ -229,9 +234,12 @@ impl<'a> Checker<'a> {
                 if !checked.ty.is_invalid() {
                     self.missing_adr(&checked, ty, need);
                 }
-                Argument::Value(checked)
+                Argument::Value(self.nodes.add(checked))
             }
-            ast::Argument::Value(value) => Argument::Value(self.expect(value, ty, need)),
+            ast::Argument::Value(value) => {
+                let checked = self.expect(value, ty, need);
+                Argument::Value(self.nodes.add(checked))
+            }
             ast::Argument::Address(place, span) => {
                 let (checked, found) = self.address(place, *span);
                 if !ty.is_reference() && !ty.is_invalid() {
@@ -249,7 +257,7 @@ impl<'a> Checker<'a> {
         self.judge(Rule::Ref, Form::Argument, span, |this| {
             let place = this.place(place);
             let ty = Type::reference(place.ty.clone());
-            ((Argument::Address(place, span), ty.clone()), Verdict::Type(ty))
+            ((Argument::Address(this.nodes.add(place), span), ty.clone()), Verdict::Type(ty))
         })
     }
 
@@ -271,13 +279,12 @@ impl<'a> Checker<'a> {
     }
 }
 
-fn boxed<const N: usize>(operands: Vec<Expr>) -> Option<Box<[Expr; N]>> {
+fn exactly<const N: usize>(operands: Vec<Id<Expr>>) -> Option<[Id<Expr>; N]> {
     operands.try_into().ok()
 }
 
-fn single(operands: Vec<Expr>) -> Option<Box<Expr>> {
-    let [only] = operands.try_into().ok()?;
-    Some(Box::new(only))
+fn single(operands: Vec<Id<Expr>>) -> Option<Id<Expr>> {
+    exactly(operands).map(|[only]| only)
 }
 
 fn or_stand_in(kind: Option<ExprKind>, ty: Type) -> (ExprKind, Type) {

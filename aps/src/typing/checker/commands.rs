@@ -16,6 +16,7 @@ impl<'a> Checker<'a> {
     pub(super) fn block(&mut self, block: &'a ast::Block, origin: Origin) -> (Block, Returns) {
         self.judge(Rule::Bloc, Form::Block, block.span, |this| {
             let (commands, returns) = this.locally(|this| this.commands(block, origin));
+            let commands = this.nodes.add_all(commands);
             let checked = Block { commands, span: block.span, may_lack_result: false };
             ((checked, returns), this.verdict(returns))
         })
@@ -106,25 +107,27 @@ impl<'a> Checker<'a> {
         match self.routines.last().cloned() {
             Some((function, result)) if function.result.is_some() => {
                 let value = self.expect(value, &result, Need::Result(function));
-                (CommandKind::Return(value), Returns::Always)
+                (CommandKind::Return(self.nodes.add(value)), Returns::Always)
             }
             procedure => {
                 self.misplaced_return(command, value, procedure.map(|(routine, _)| routine));
-                (CommandKind::Return(self.expression(value)), Returns::Never)
+                let value = self.expression(value);
+                (CommandKind::Return(self.nodes.add(value)), Returns::Never)
             }
         }
     }
 
     /// ECHO
     fn echo(&mut self, value: &'a ast::Expr) -> (CommandKind, Returns) {
-        (CommandKind::Echo(self.expect(value, &Type::INT, Need::Echo)), Returns::Never)
+        let value = self.expect(value, &Type::INT, Need::Echo);
+        (CommandKind::Echo(self.nodes.add(value)), Returns::Never)
     }
 
     /// SET
     fn set(&mut self, place: &'a ast::Place, value: &'a ast::Expr) -> (CommandKind, Returns) {
         let place = self.place(place);
         let value = self.expect(value, &place.ty, Need::Content(place.span));
-        (CommandKind::Set(place, value), Returns::Never)
+        (CommandKind::Set(self.nodes.add(place), self.nodes.add(value)), Returns::Never)
     }
 
     /// IF0 when both blocks have one type; IF1 or IF2 when the second or the first returns more.
@@ -143,7 +146,8 @@ impl<'a> Checker<'a> {
             Ordering::Greater => (Rule::If2, Returns::Maybe),
         };
         self.by(rule);
-        (CommandKind::If(condition, yes, no), returns)
+        let condition = self.nodes.add(condition);
+        (CommandKind::If(condition, self.nodes.add(yes), self.nodes.add(no)), returns)
     }
 
     /// WHILE. The body may never run, so only in the notes does a loop count as always returning.
@@ -155,7 +159,7 @@ impl<'a> Checker<'a> {
         let condition = self.expect(condition, &Type::BOOL, Need::Condition("WHILE"));
         let (body, returns) = self.block(body, Origin::Block);
         let most = if self.dialect == Dialect::Notes { Returns::Always } else { Returns::Maybe };
-        (CommandKind::While(condition, body), returns.min(most))
+        (CommandKind::While(self.nodes.add(condition), self.nodes.add(body)), returns.min(most))
     }
 
     fn verdict(&self, returns: Returns) -> Verdict {

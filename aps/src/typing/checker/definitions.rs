@@ -46,7 +46,7 @@ impl<'a> Checker<'a> {
                     (value, ty)
                 }
             };
-            CommandKind::Const(this.bind(name, ty, origin), value)
+            CommandKind::Const(this.bind(name, ty, origin), this.nodes.add(value))
         })
     }
 
@@ -110,8 +110,7 @@ impl<'a> Checker<'a> {
     fn named_function(&mut self, routine: &'a ast::Routine, result: &Type) -> Arc<Function> {
         let types = self.parameter_types(&routine.parameters);
         let ty = Type::function(types.clone(), result.clone());
-        let outer = self.scope.enter_function();
-        let (parameters, itself, body) = self.locally(|this| {
+        let ((parameters, itself, body), captures, nodes) = self.in_function(|this| {
             let parameters = this.bind_parameters(&routine.parameters, &types);
             let itself = if routine.recursive {
                 Some(this.bind(&routine.name, ty.clone(), Origin::Itself))
@@ -120,22 +119,31 @@ impl<'a> Checker<'a> {
             };
             (parameters, itself, this.body(routine, result))
         });
-        let captures = self.scope.leave_function(outer);
         let name = Some(routine.name.name.clone());
         let source = self.source().clone();
-        Arc::new(Function { name, ty, itself, parameters, captures, body, source })
+        self.nested(Function { name, ty, itself, parameters, captures, body, nodes, source })
+    }
+
+    /// Lists a function among those of the one around it.
+    fn nested(&mut self, function: Function) -> Arc<Function> {
+        let function = Arc::new(function);
+        self.nodes.functions.push(function.clone());
+        function
     }
 
     fn body(&mut self, routine: &'a ast::Routine, result: &Type) -> Body {
         match &routine.body {
-            ast::Body::Expr(body) => Body::Expr(self.expect(body, result, Need::Result(routine))),
+            ast::Body::Expr(body) => {
+                let body = self.expect(body, result, Need::Result(routine));
+                Body::Expr(self.nodes.add(body))
+            }
             ast::Body::Block(body) => {
                 let (checked, returns) = self.block(body, Origin::Block);
                 if routine.result.is_some() && returns != Returns::Always && !result.is_invalid() {
                     self.missing_return(routine, body, result, returns);
                 }
                 let may_lack_result = routine.result.is_some() && self.dialect == Dialect::Notes;
-                Body::Block(Block { may_lack_result, ..checked })
+                Body::Block(self.nodes.add(Block { may_lack_result, ..checked }))
             }
         }
     }
@@ -148,22 +156,23 @@ impl<'a> Checker<'a> {
     ) -> (ExprKind, Type) {
         self.no_var_parameter(parameters);
         let types = self.parameter_types(parameters);
-        let outer = self.scope.enter_function();
-        let (parameters, body) = self.locally(|this| {
+        let ((parameters, body), captures, nodes) = self.in_function(|this| {
             let parameters = this.bind_parameters(parameters, &types);
-            (parameters, this.expression(body))
+            let body = this.expression(body);
+            (parameters, this.nodes.add(body))
         });
-        let ty = Type::function(types, body.ty.clone());
+        let ty = Type::function(types, nodes[body].ty.clone());
         let function = Function {
             name: None,
             ty: ty.clone(),
             itself: None,
             parameters,
-            captures: self.scope.leave_function(outer),
+            captures,
             body: Body::Expr(body),
+            nodes,
             source: self.source().clone(),
         };
-        (ExprKind::Abstraction(Arc::new(function)), ty)
+        (ExprKind::Abstraction(self.nested(function)), ty)
     }
 
     /// The sheet's function A.

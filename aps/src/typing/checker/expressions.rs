@@ -51,7 +51,7 @@ impl<'a> Checker<'a> {
         self.judge(rule, Form::Expression, span, |this| {
             let (kind, ty) = premises(this);
             this.types.push((span, ty.clone()));
-            (Expr::new(kind, ty.clone(), span), Verdict::Type(ty))
+            (Expr::new(kind, ty.clone(), span, &this.nodes), Verdict::Type(ty))
         })
     }
 
@@ -125,7 +125,7 @@ impl<'a> Checker<'a> {
         } else {
             yes.ty.clone()
         };
-        (ExprKind::If(Box::new([condition, yes, no])), ty)
+        (ExprKind::If([condition, yes, no].map(|part| self.nodes.add(part))), ty)
     }
 
     /// LVAR and LNTH
@@ -165,7 +165,7 @@ impl<'a> Checker<'a> {
         self.judge(rule, form, span, |this| {
             let (kind, ty) = premises(this);
             this.types.push((span, ty.clone()));
-            (Place { kind, ty: ty.clone(), span }, Verdict::Type(ty))
+            (Place::new(kind, ty.clone(), span, &this.nodes), Verdict::Type(ty))
         })
     }
 
@@ -204,6 +204,6 @@ impl<'a> Checker<'a> {
             }
         };
         let index = self.expect(index, &Type::INT, Need::Index);
-        (PlaceKind::Element(Box::new(vector), Box::new(index)), ty)
+        (PlaceKind::Element(self.nodes.add(vector), self.nodes.add(index)), ty)
     }
 }

@@ -19,7 +19,7 @@ use super::program::{Checked, CheckedProgram};
 use super::rule::Rule;
 use super::scope::{Predefined, Scope};
 use super::trace::{Judgement, Trace, Verdict};
-use super::tree::{Binding, Body, Function, Origin};
+use super::tree::{Binding, Body, Function, Nodes, Origin, Use};
 use super::types::Type;
 use crate::error::{Error, ErrorKind, Result};
 use crate::lexer::Name;
@@ -49,6 +49,7 @@ pub(crate) fn check<'a>(
         dialect,
         level: program.level(),
         scope: Scope::new(predefined),
+        nodes: Nodes::default(),
         routines: Vec::new(),
         rules: Vec::new(),
         types: Vec::new(),
@@ -98,6 +99,8 @@ struct Checker<'a> {
     dialect: Dialect,
     level: Level,
     scope: Scope<'a>,
+    /// Those of the innermost function being checked.
+    nodes: Nodes,
     /// The definitions whose bodies are being checked, outermost first, with their result types.
     routines: Vec<(&'a ast::Routine, Type)>,
     /// The rules being applied, outermost first.
@@ -117,17 +120,29 @@ impl<'a> Checker<'a> {
 
     /// PROG. A session's bare expression is judged as it stands.
     fn program(&mut self) -> Function {
-        let outer = self.scope.enter_function();
-        let body = match self.program.root() {
-            Root::Expression(expression) => Body::Expr(self.expression(expression)),
-            Root::Commands(block) => self.judge(Rule::Prog, Form::Program, block.span, |this| {
-                (Body::Block(this.block(block, Origin::TopLevel).0), Verdict::Type(Type::VOID))
+        let (body, captures, nodes) = self.in_function(|this| match this.program.root() {
+            Root::Expression(expression) => {
+                let expression = this.expression(expression);
+                Body::Expr(this.nodes.add(expression))
+            }
+            Root::Commands(block) => this.judge(Rule::Prog, Form::Program, block.span, |this| {
+                let (block, _) = this.block(block, Origin::TopLevel);
+                (Body::Block(this.nodes.add(block)), Verdict::Type(Type::VOID))
             }),
-        };
-        let captures = self.scope.leave_function(outer);
+        });
         let ty = Type::function(vec![], Type::VOID);
         let source = self.source().clone();
-        Function { name: None, ty, itself: None, parameters: vec![], captures, body, source }
+        Function { name: None, ty, itself: None, parameters: vec![], captures, body, nodes, source }
+    }
+
+    /// Runs `inside` in a new function, and also gives what that captures, and its nodes.
+    fn in_function<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> (T, Vec<Use>, Nodes) {
+        let outer_scope = self.scope.enter_function();
+        let outer_nodes = std::mem::take(&mut self.nodes);
+        let result = self.locally(inside);
+        let mut nodes = std::mem::replace(&mut self.nodes, outer_nodes);
+        nodes.shrink_to_fit();
+        (result, self.scope.leave_function(outer_scope), nodes)
     }
 
     /// Applies `rule` to the term at `span`: `premises` checks them, and gives the verdict.

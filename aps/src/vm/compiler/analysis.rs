@@ -28,12 +28,13 @@ pub(super) struct Variables {
 pub(super) fn analyse(program: &CheckedProgram) -> Variables {
     let count = program.binding_count();
     let mut analysis = Analysis {
+        nodes: &program.main().nodes,
         usage: vec![Usage::default(); count],
         is_set: vec![false; count],
         trail: Vec::new(),
         first_sets: FxHashSet::default(),
     };
-    match &program.main().body {
+    match program.main().body {
         Body::Block(block) => analysis.top_level(block),
         Body::Expr(value) => analysis.expression(value),
     }
@@ -51,7 +52,9 @@ enum Ending {
     MayGoOn,
 }
 
-struct Analysis {
+struct Analysis<'a> {
+    /// Those of the function being analysed.
+    nodes: &'a Nodes,
     usage: Vec<Usage>,
     /// Which variables are surely set at this point.
     is_set: Vec<bool>,
@@ -60,21 +63,23 @@ struct Analysis {
     first_sets: FxHashSet<Span>,
 }
 
-impl Analysis {
+impl<'a> Analysis<'a> {
     /// Programs often set their variables after the functions that use them. No function can run
     /// before something is called, so each waits to be analysed for as long as that is sure.
-    fn top_level(&mut self, block: &Block) {
+    fn top_level(&mut self, block: Id<Block>) {
         let mut waiting = Vec::new();
-        for command in &block.commands {
+        for command in &self.nodes[self.nodes[block].commands] {
             let may_call = match &command.kind {
                 CommandKind::Routine(_, function) => {
                     waiting.push(function);
                     continue;
                 }
                 CommandKind::Var(_) => false,
-                CommandKind::Const(_, value)
-                | CommandKind::Set(Place { kind: PlaceKind::Name(_), .. }, value) => {
-                    value.may_call()
+                CommandKind::Const(_, value) => self.nodes[*value].may_call,
+                CommandKind::Set(place, value)
+                    if matches!(self.nodes[*place].kind, PlaceKind::Name(_)) =>
+                {
+                    self.nodes[*value].may_call
                 }
                 _ => true,
             };
@@ -118,7 +123,7 @@ impl Analysis {
     }
 
     /// A variable is never unset again, so what is set at a definition is set at every call.
-    fn function(&mut self, function: &Function) {
+    fn function(&mut self, function: &'a Function) {
         for Use { binding, .. } in &function.captures {
             self.usage[binding.id].captured = true;
             if binding.ty.is_reference() && binding.origin != Origin::TopLevel {
@@ -128,10 +133,12 @@ impl Analysis {
         for parameter in &function.parameters {
             self.usage[parameter.id].boxed = parameter.ty.is_reference();
         }
-        self.maybe(|this| this.body(&function.body));
+        let outer = std::mem::replace(&mut self.nodes, &function.nodes);
+        self.maybe(|this| this.body(function.body));
+        self.nodes = outer;
     }
 
-    fn body(&mut self, body: &Body) -> Ending {
+    fn body(&mut self, body: Body) -> Ending {
         match body {
             Body::Block(block) => self.block(block),
             Body::Expr(value) => {
@@ -141,10 +148,10 @@ impl Analysis {
         }
     }
 
-    fn block(&mut self, block: &Block) -> Ending {
+    fn block(&mut self, block: Id<Block>) -> Ending {
         deeper(|| {
             let mut ending = Ending::MayGoOn;
-            for command in &block.commands {
+            for command in &self.nodes[self.nodes[block].commands] {
                 if self.command(command) == Ending::AlwaysReturns {
                     ending = Ending::AlwaysReturns;
                 }
@@ -153,12 +160,12 @@ impl Analysis {
         })
     }
 
-    fn command(&mut self, command: &Command) -> Ending {
-        match &command.kind {
+    fn command(&mut self, command: &'a Command) -> Ending {
+        match command.kind {
             CommandKind::Var(_) => {}
             CommandKind::Const(_, value) | CommandKind::Echo(value) => self.expression(value),
-            CommandKind::Routine(_, function) => self.function(function),
-            CommandKind::Call(call) => self.call(call),
+            CommandKind::Routine(_, ref function) => self.function(function),
+            CommandKind::Call(ref call) => self.call(call),
             CommandKind::Set(place, value) => {
                 self.expression(value);
                 self.assignment(place);
@@ -179,17 +186,19 @@ impl Analysis {
         Ending::MayGoOn
     }
 
-    fn assignment(&mut self, place: &Place) {
-        let PlaceKind::Name(Use { binding, .. }) = &place.kind else { return self.place(place) };
+    fn assignment(&mut self, place: Id<Place>) {
+        let PlaceKind::Name(Use { binding, .. }) = &self.nodes[place].kind else {
+            return self.place(place);
+        };
         // Only a top-level variable can be flagged.
         if binding.origin == Origin::TopLevel && !self.is_set[binding.id] {
-            self.first_sets.insert(place.span);
+            self.first_sets.insert(self.nodes[place].span);
         }
         self.set(binding.id);
     }
 
     /// After an `IF`, a variable is set if each branch that goes on sets it.
-    fn alternative(&mut self, yes: &Block, no: &Block) -> Ending {
+    fn alternative(&mut self, yes: Id<Block>, no: Id<Block>) -> Ending {
         let set_by_yes = self.maybe(|this| this.block(yes));
         let set_by_no = self.maybe(|this| this.block(no));
         let set = match (set_by_yes, set_by_no) {
@@ -207,13 +216,13 @@ impl Analysis {
         Ending::MayGoOn
     }
 
-    fn expression(&mut self, expression: &Expr) {
-        deeper(|| match &expression.kind {
+    fn expression(&mut self, expression: Id<Expr>) {
+        deeper(|| match &self.nodes[expression].kind {
             ExprKind::Name(name) => self.read(&name.binding),
             ExprKind::Abstraction(function) => self.function(function),
             ExprKind::Call(call) => self.call(call),
             other => {
-                for operand in other.operands() {
+                for &operand in other.operands() {
                     self.expression(operand);
                 }
             }
@@ -221,21 +230,21 @@ impl Analysis {
     }
 
     fn call(&mut self, call: &Call) {
-        self.expression(&call.callee);
-        for argument in &call.arguments {
+        self.expression(call.callee);
+        for &argument in &self.nodes[call.arguments] {
             match argument {
                 Argument::Value(value) => self.expression(value),
-                Argument::Address(Place { kind: PlaceKind::Name(variable), .. }, _) => {
-                    self.usage[variable.binding.id].boxed = true;
-                }
-                Argument::Address(place, _) => self.place(place),
+                Argument::Address(place, _) => match &self.nodes[place].kind {
+                    PlaceKind::Name(variable) => self.usage[variable.binding.id].boxed = true,
+                    _ => self.place(place),
+                },
             }
         }
     }
 
-    fn place(&mut self, place: &Place) {
-        match &place.kind {
-            PlaceKind::Name(vector) => self.read(&vector.binding),
+    fn place(&mut self, place: Id<Place>) {
+        match self.nodes[place].kind {
+            PlaceKind::Name(ref vector) => self.read(&vector.binding),
             PlaceKind::Element(vector, index) => {
                 deeper(|| self.place(vector));
                 self.expression(index);

@@ -15,7 +15,7 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn commands(&mut self, block: &'a Block) {
         let mut slots = FxHashMap::default();
-        for command in &block.commands {
+        for command in &self.nodes[block.commands] {
             self.command(command);
             let Some(binding) = command.defines() else { continue };
             if let Some(shadowed) = slots.insert(binding.slot, binding) {
@@ -38,22 +38,29 @@ impl<'a> Compiler<'a> {
 
     fn command(&mut self, command: &'a Command) {
         let span = command.span;
+        let nodes = self.nodes;
         match &command.kind {
-            CommandKind::Const(binding, value) => self.constant_definition(binding, value),
+            CommandKind::Const(binding, value) => self.constant_definition(binding, &nodes[*value]),
             CommandKind::Var(binding) => self.variable_definition(binding, span),
             CommandKind::Routine(binding, function) => self.routine(binding, function, span),
             CommandKind::Echo(value) => self.scoped(|this| {
-                let value = this.operand(value);
+                let value = this.operand(&nodes[*value]);
                 this.emit(Echo { value }, span);
             }),
-            CommandKind::Set(place, value) => self.scoped(|this| this.assignment(place, value)),
-            CommandKind::If(condition, yes, no) => self.alternative(condition, yes, no),
-            CommandKind::While(condition, body) => self.repetition(condition, body, span),
+            CommandKind::Set(place, value) => {
+                self.scoped(|this| this.assignment(&nodes[*place], &nodes[*value]))
+            }
+            CommandKind::If(condition, yes, no) => {
+                self.alternative(&nodes[*condition], &nodes[*yes], &nodes[*no])
+            }
+            CommandKind::While(condition, body) => {
+                self.repetition(&nodes[*condition], &nodes[*body], span)
+            }
             CommandKind::Call(call) => self.scoped(|this| {
                 let frame = this.temporary();
                 this.call(call, frame);
             }),
-            CommandKind::Return(value) => self.result(value),
+            CommandKind::Return(value) => self.result(&nodes[*value]),
         }
     }
 
@@ -101,8 +108,10 @@ impl<'a> Compiler<'a> {
         let end = self.label();
         self.jump_if(condition, false, otherwise);
         self.block(yes);
-        let returns =
-            matches!(yes.commands.last(), Some(Command { kind: CommandKind::Return(_), .. }));
+        let returns = matches!(
+            self.nodes[yes.commands].last(),
+            Some(Command { kind: CommandKind::Return(_), .. })
+        );
         if !returns && !no.commands.is_empty() {
             self.emit(Jump { target: end }, yes.span.after());
         }
@@ -115,7 +124,7 @@ impl<'a> Compiler<'a> {
     pub(super) fn result(&mut self, value: &'a Expr) {
         self.scoped(|this| match &value.kind {
             ExprKind::If(parts) => {
-                let [condition, yes, no] = &**parts;
+                let [condition, yes, no] = this.nodes.each(*parts);
                 let otherwise = this.label();
                 this.jump_if(condition, false, otherwise);
                 this.result(yes);

@@ -2,7 +2,7 @@
 
 use super::Compiler;
 use crate::typing::Primitive;
-use crate::typing::tree::{Expr, ExprKind};
+use crate::typing::tree::{Expr, ExprKind, Id};
 use crate::vm::instruction::{Instruction, Instruction::*, Register, Target};
 
 /// What a conditional jump asks of its two operands.
@@ -57,8 +57,8 @@ impl<'a> Compiler<'a> {
             ExprKind::Call(call) if let Some(function) = this.inlinable(call) => {
                 this.inline(call, function, |this, body| this.jump_if(body, when, target));
             }
-            ExprKind::Group(inner) => this.jump_if(inner, when, target),
-            ExprKind::Not(inner) => this.jump_if(inner, !when, target),
+            ExprKind::Group(inner) => this.jump_if(&this.nodes[*inner], when, target),
+            ExprKind::Not(inner) => this.jump_if(&this.nodes[*inner], !when, target),
             ExprKind::And(operands) => this.short_circuit(operands, false, when, target),
             ExprKind::Or(operands) => this.short_circuit(operands, true, when, target),
             ExprKind::Binary(primitive, operands) => {
@@ -78,11 +78,12 @@ impl<'a> Compiler<'a> {
     /// `and` or `or`, whose first operand settles the result when it is `decisive`.
     fn short_circuit(
         &mut self,
-        [first, second]: &'a [Expr; 2],
+        operands: &[Id<Expr>; 2],
         decisive: bool,
         when: bool,
         target: Target,
     ) {
+        let [first, second] = self.nodes.each(*operands);
         let end = self.label();
         self.jump_if(first, decisive, if when == decisive { target } else { end });
         self.jump_if(second, when, target);
@@ -93,10 +94,10 @@ impl<'a> Compiler<'a> {
     fn comparison(
         &mut self,
         relation: Relation,
-        operands: &'a [Expr; 2],
+        operands: &[Id<Expr>; 2],
         target: Target,
     ) -> Instruction {
-        let [a, b] = operands;
+        let [a, b] = self.nodes.each(*operands);
         if let Some(k) = self.immediate(b) {
             return relation.jump_on_constant(self.operand(a), k, target);
         }
@@ -116,10 +117,14 @@ impl<'a> Compiler<'a> {
     /// Whether the last instruction of [`jump_if`](Self::jump_if) is the only way to go on.
     pub(super) fn ends_in_its_own_jump(&self, condition: &Expr, when: bool) -> bool {
         match &condition.kind {
-            ExprKind::Group(inner) => self.ends_in_its_own_jump(inner, when),
-            ExprKind::Not(inner) => self.ends_in_its_own_jump(inner, !when),
-            ExprKind::And(operands) => !when && self.ends_in_its_own_jump(&operands[1], when),
-            ExprKind::Or(operands) => when && self.ends_in_its_own_jump(&operands[1], when),
+            ExprKind::Group(inner) => self.ends_in_its_own_jump(&self.nodes[*inner], when),
+            ExprKind::Not(inner) => self.ends_in_its_own_jump(&self.nodes[*inner], !when),
+            ExprKind::And(operands) => {
+                !when && self.ends_in_its_own_jump(&self.nodes[operands[1]], when)
+            }
+            ExprKind::Or(operands) => {
+                when && self.ends_in_its_own_jump(&self.nodes[operands[1]], when)
+            }
             ExprKind::Call(call) => self.inlinable(call).is_none(),
             _ => self.constant(condition).is_none(),
         }

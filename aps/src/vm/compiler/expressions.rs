@@ -3,7 +3,7 @@
 use super::{Compiler, Home};
 use crate::limits::deeper;
 use crate::source::Span;
-use crate::typing::tree::{Expr, ExprKind};
+use crate::typing::tree::{Expr, ExprKind, Id};
 use crate::typing::{Primitive, TypeKind};
 use crate::vm::bytecode::Detail;
 use crate::vm::foreign::Foreign;
@@ -13,6 +13,7 @@ impl<'a> Compiler<'a> {
     /// Computes an expression into `to`.
     pub(super) fn expression(&mut self, expression: &'a Expr, to: Register) {
         let span = expression.span;
+        let nodes = self.nodes;
         self.scoped(|this| match &expression.kind {
             ExprKind::Number(n) => this.emit(Load { to, value: *n }, span),
             ExprKind::Boolean(b) => this.emit(Load { to, value: (*b).into() }, span),
@@ -20,9 +21,9 @@ impl<'a> Compiler<'a> {
                 this.emit(Load { to, value: Foreign::Primitive(*primitive).word() }, span)
             }
             ExprKind::Name(name) => this.read(&name.binding, to, span),
-            ExprKind::Group(inner) => this.expression(inner, to),
+            ExprKind::Group(inner) => this.expression(&nodes[*inner], to),
             ExprKind::If(parts) => {
-                let [condition, yes, no] = &**parts;
+                let [condition, yes, no] = nodes.each(*parts);
                 this.choice(
                     condition,
                     span,
@@ -37,9 +38,9 @@ impl<'a> Compiler<'a> {
                 |this| this.emit(Load { to, value: 0 }, span),
             ),
             ExprKind::Binary(primitive, operands) => this.binary(*primitive, operands, to, span),
-            ExprKind::Alloc(length) => this.alloc(expression, length, to),
+            ExprKind::Alloc(length) => this.alloc(expression, &nodes[*length], to),
             ExprKind::Len(vector) => {
-                let vector = this.operand(vector);
+                let vector = this.operand(&nodes[*vector]);
                 this.emit(Len { to, vector }, span);
             }
             ExprKind::Nth(operands) => {
@@ -48,7 +49,7 @@ impl<'a> Compiler<'a> {
             }
             ExprKind::Vset(operands) => {
                 let [vector, index, value] = this.operands(operands);
-                this.set_nth(&operands[2].ty, vector, index, value, span);
+                this.set_nth(&nodes[operands[2]].ty, vector, index, value, span);
                 this.copy(to, vector, span);
             }
             ExprKind::Call(call) => match this.inlinable(call) {
@@ -106,8 +107,8 @@ impl<'a> Compiler<'a> {
         });
     }
 
-    fn binary(&mut self, primitive: Primitive, operands: &'a [Expr; 2], to: Register, span: Span) {
-        let [a, b] = operands;
+    fn binary(&mut self, primitive: Primitive, operands: &[Id<Expr>; 2], to: Register, span: Span) {
+        let [a, b] = self.nodes.each(*operands);
         if let Some(k) = self.immediate(b)
             && !primitive.gives_bool()
         {
@@ -143,11 +144,12 @@ impl<'a> Compiler<'a> {
         register
     }
 
-    pub(super) fn operands<const N: usize>(&mut self, operands: &'a [Expr; N]) -> [Register; N] {
+    pub(super) fn operands<const N: usize>(&mut self, operands: &[Id<Expr>; N]) -> [Register; N] {
+        let operands = self.nodes.each(*operands);
         let mut registers = [Register(0); N];
         for (rank, operand) in operands.iter().enumerate() {
             let later = &operands[rank + 1..];
-            registers[rank] = self.operand_before(operand, || later.iter().any(Expr::may_call));
+            registers[rank] = self.operand_before(operand, || later.iter().any(|it| it.may_call));
         }
         registers
     }
@@ -174,7 +176,8 @@ impl<'a> Compiler<'a> {
     pub(super) fn folded(&self, expression: &Expr) -> Option<i64> {
         match &expression.kind {
             ExprKind::Binary(primitive, operands) => {
-                deeper(|| primitive.apply(self.folded(&operands[0])?, self.folded(&operands[1])?))
+                let [a, b] = self.nodes.each(*operands);
+                deeper(|| primitive.apply(self.folded(a)?, self.folded(b)?))
             }
             _ => self.constant(expression),
         }

@@ -21,6 +21,7 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn function(&mut self, function: &'a tree::Function, entry: Target) {
         self.place(entry);
+        self.nodes = &function.nodes;
         self.frame = Frame::new(FrameKind::Function);
         for (index, binding) in self.captures(function).into_iter().enumerate() {
             self.frame.captures.insert(binding.id, index as u32);
@@ -36,9 +37,10 @@ impl<'a> Compiler<'a> {
         for parameter in &function.parameters {
             self.homes[parameter.id] = Home::Register(self.named_register());
         }
-        match &function.body {
-            Body::Expr(value) => self.result(value),
+        match function.body {
+            Body::Expr(value) => self.result(&function.nodes[value]),
             Body::Block(block) => {
+                let block = &function.nodes[block];
                 self.commands(block);
                 if block.may_lack_result {
                     self.emit(NoResult, block.closing_bracket());
@@ -85,16 +87,18 @@ impl<'a> Compiler<'a> {
 
     /// Calls a function in a frame that starts at the last temporary, and leaves its result there.
     pub(super) fn call(&mut self, call: &'a tree::Call, frame: Register) {
+        let nodes = self.nodes;
+        let callee = &nodes[call.callee];
         let name =
-            if let ExprKind::Name(name) = &call.callee.kind { Some(&*name.binding) } else { None };
+            if let ExprKind::Name(name) = &callee.kind { Some(&*name.binding) } else { None };
         if !name.is_some_and(|name| matches!(self.home(name), Home::Function(_))) {
-            self.expression(&call.callee, frame);
+            self.expression(callee, frame);
         }
-        for argument in &call.arguments {
+        for &argument in &nodes[call.arguments] {
             let register = self.temporary();
             match argument {
-                Argument::Value(value) => self.expression(value, register),
-                Argument::Address(place, _) => self.address(place, register),
+                Argument::Value(value) => self.expression(&nodes[value], register),
+                Argument::Address(place, _) => self.address(&nodes[place], register),
             }
         }
         match name.and_then(|name| self.entries[name.id]) {

@@ -5,7 +5,7 @@
 use std::sync::Arc;
 
 use super::{Compiler, Home, Inlinable};
-use crate::typing::tree::{Argument, Binding, Body, Call, Expr, ExprKind, Function};
+use crate::typing::tree::{Argument, Binding, Body, Call, Expr, ExprKind, Function, Nodes};
 use crate::vm::bytecode::InlinedCall;
 use crate::vm::instruction::Instruction::Step;
 
@@ -15,15 +15,16 @@ const LARGEST: usize = 24;
 impl<'a> Compiler<'a> {
     /// Considers a function that captures nothing.
     pub(super) fn consider_inlining(&mut self, binding: &Binding, function: &'a Function) {
-        let Body::Expr(body) = &function.body else { return };
+        let Body::Expr(body) = function.body else { return };
+        let body = &function.nodes[body];
         let mut room = LARGEST;
-        if only_reads(body, &mut room) {
+        if only_reads(&function.nodes, body, &mut room) {
             self.inlinable.insert(binding.id, Inlinable { function, body });
         }
     }
 
     pub(super) fn inlinable(&self, call: &Call) -> Option<Inlinable<'a>> {
-        let ExprKind::Name(name) = &call.callee.kind else { return None };
+        let ExprKind::Name(name) = &self.nodes[call.callee].kind else { return None };
         self.inlinable.get(&name.binding.id).copied()
     }
 
@@ -34,13 +35,15 @@ impl<'a> Compiler<'a> {
         Inlinable { function, body }: Inlinable<'a>,
         compile: impl FnOnce(&mut Self, &'a Expr),
     ) {
-        let last_call = call
-            .arguments
-            .iter()
-            .rposition(|argument| matches!(argument, Argument::Value(value) if value.may_call()));
+        let nodes = self.nodes;
+        let arguments = &nodes[call.arguments];
+        let last_call = arguments.iter().rposition(
+            |argument| matches!(argument, Argument::Value(value) if nodes[*value].may_call),
+        );
         let mut homes = Vec::new();
-        for (rank, argument) in call.arguments.iter().enumerate() {
+        for (rank, argument) in arguments.iter().enumerate() {
             let Argument::Value(value) = argument else { continue };
+            let value = &nodes[*value];
             let call_follows = last_call.is_some_and(|last| rank < last);
             let home = match self.constant(value) {
                 Some(n) => Home::Constant(n),
@@ -55,20 +58,22 @@ impl<'a> Compiler<'a> {
         self.emit(Step, call.span);
         self.frame.inlined =
             Some(Arc::new(InlinedCall { name: function.name.clone(), span: call.span }));
+        self.nodes = &function.nodes;
         compile(self, body);
+        self.nodes = nodes;
         self.frame.inlined = None;
     }
 }
 
 /// Whether an expression neither calls, writes nor allocates, and has at most `room` nodes.
-fn only_reads(expression: &Expr, room: &mut usize) -> bool {
+fn only_reads(nodes: &Nodes, expression: &Expr, room: &mut usize) -> bool {
     use ExprKind::{Abstraction, Alloc, Call, Vset};
     if *room == 0 || matches!(expression.kind, Call(_) | Abstraction(_) | Alloc(_) | Vset(_)) {
         return false;
     }
     *room -= 1;
     for operand in expression.kind.operands() {
-        if !only_reads(operand, room) {
+        if !only_reads(nodes, &nodes[*operand], room) {
             return false;
         }
     }

@@ -25,13 +25,14 @@ use crate::lexer::Name;
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::typing::CheckedProgram;
-use crate::typing::tree::{Binding, Body, Expr, Function};
+use crate::typing::tree::{Binding, Body, Expr, Function, Nodes};
 
 /// Compiles a checked program. No program is too large for this.
 pub fn compile(program: &CheckedProgram) -> Bytecode {
     let count = program.binding_count();
     let Variables { usage, first_sets } = analyse(program);
     let mut compiler = Compiler {
+        nodes: &program.main().nodes,
         code: Vec::new(),
         sites: Vec::new(),
         labels: Vec::new(),
@@ -58,6 +59,8 @@ pub fn compile(program: &CheckedProgram) -> Bytecode {
 }
 
 struct Compiler<'a> {
+    /// Those of the function being compiled, or inlined.
+    nodes: &'a Nodes,
     code: Vec<Instruction>,
     sites: Vec<Site>,
     labels: Vec<Target>,
@@ -134,17 +137,11 @@ impl<'a> Compiler<'a> {
                 Home::Constant(Foreign::Host(rank).word())
             };
         }
-        let end = match &main.body {
-            Body::Expr(value) => {
-                self.expression(value, Register(0));
-                value.span
-            }
-            Body::Block(block) => {
-                self.commands(block);
-                block.span
-            }
-        };
-        self.emit(Instruction::Halt, end.after());
+        match main.body {
+            Body::Expr(value) => self.expression(&main.nodes[value], Register(0)),
+            Body::Block(block) => self.commands(&main.nodes[block]),
+        }
+        self.emit(Instruction::Halt, main.body_span().after());
         self.frame.top as usize
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{Compiler, Home};
 use crate::source::Span;
 use crate::typing::Type;
-use crate::typing::tree::{Binding, Expr, Place, PlaceKind};
+use crate::typing::tree::{Binding, Expr, Id, Place, PlaceKind};
 use crate::vm::bytecode::Detail;
 use crate::vm::instruction::{Instruction::*, Layout, Register};
 
@@ -76,12 +76,12 @@ impl<'a> Compiler<'a> {
                 self.set_variable(&variable.binding, value, place.span)
             }
             (PlaceKind::Element(vector, index), Some(k)) if is_bool(&place.ty) => {
-                let (vector, index) = self.element(vector, index);
+                let (vector, index) = self.element(*vector, *index);
                 self.emit(SetNthBoolK { vector, index, k: k != 0 }, place.span);
             }
             (PlaceKind::Element(vector, index), _) => {
-                let value = self.operand_before(value, || place.may_call());
-                let (vector, index) = self.element(vector, index);
+                let value = self.operand_before(value, || place.may_call);
+                let (vector, index) = self.element(*vector, *index);
                 self.set_nth(&place.ty, vector, index, value, place.span);
             }
             (PlaceKind::Constant, _) => {
@@ -124,7 +124,7 @@ impl<'a> Compiler<'a> {
         self.scoped(|this| match &place.kind {
             PlaceKind::Name(variable) => this.load(&variable.binding, to, place.span),
             PlaceKind::Element(vector, index) => {
-                let (vector, index) = this.element(vector, index);
+                let (vector, index) = this.element(*vector, *index);
                 this.emit(Address { to, vector, index }, place.span);
             }
             PlaceKind::Constant => this.emit(Refuse, place.span),
@@ -132,13 +132,14 @@ impl<'a> Compiler<'a> {
     }
 
     /// The registers of the vector and of the index in `(nth vector index)`.
-    fn element(&mut self, vector: &'a Place, index: &'a Expr) -> (Register, Register) {
+    fn element(&mut self, vector: Id<Place>, index: Id<Expr>) -> (Register, Register) {
+        let (vector, index) = (&self.nodes[vector], &self.nodes[index]);
         let vector = match &vector.kind {
             PlaceKind::Name(name) => {
-                self.name_before(&name.binding, vector.span, || index.may_call())
+                self.name_before(&name.binding, vector.span, || index.may_call)
             }
             PlaceKind::Element(outer, outer_index) => {
-                let (outer, outer_index) = self.scoped(|this| this.element(outer, outer_index));
+                let (outer, outer_index) = self.scoped(|this| this.element(*outer, *outer_index));
                 let register = self.temporary();
                 self.nth(&vector.ty, register, outer, outer_index, vector.span);
                 register
