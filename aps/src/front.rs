@@ -2,6 +2,7 @@
 
 use crate::error::trial::Reading;
 use crate::error::{Code, Error, Result};
+use crate::lexer::Name;
 use crate::limits::Limits;
 use crate::source::Source;
 use crate::syntax::{self, Beginning, Dialect, Edition, Program, Unit, Variety};
@@ -105,6 +106,9 @@ pub(crate) fn parse_in(
         Ok(program) => return Ok(program),
         Err(error) => error,
     };
+    if let Some(help) = unwritable_name(&error, predefined) {
+        return Err(error.instead_of_its_help(help));
+    }
     let error = error.tried(|edited| read(predefined, edited, unit, variety, limits));
     let notes = Variety { dialect: Dialect::Notes, ..variety };
     if is_about_dialect(&error)
@@ -129,6 +133,9 @@ pub(crate) fn with_dialect_help(
     program: &Program,
     predefined: &dyn Predefined,
 ) -> Error {
+    if let Some(help) = unwritable_name(&error, predefined) {
+        return error.instead_of_its_help(help);
+    }
     let dialect = program.dialect();
     let error = error.tried(|edited| {
         read(predefined, edited, program.unit(), program.variety(), program.limits())
@@ -142,6 +149,20 @@ pub(crate) fn with_dialect_help(
         return suggest_dialect(error, program, dialect, predefined);
     }
     error
+}
+
+/// Explains an error in a word, such as `get-x`, that Rust gave as a name.
+fn unwritable_name(error: &Error, predefined: &dyn Predefined) -> Option<String> {
+    let text = error.source_text()?.text();
+    // The error may be on the whole application.
+    let after = text.get(error.span()?.start()..)?.trim_start_matches('(');
+    let before = &text[..text.len() - after.len()];
+    let ends_a_word = |c: char| c.is_whitespace() || "()[];".contains(c);
+    let word = [before.rsplit(ends_a_word).next()?, after.split(ends_a_word).next()?].concat();
+    let name = Name::new(&word);
+    predefined.type_of(&name)?;
+    let (_, reason) = name.flaw()?;
+    Some(format!("the host defines `{}`, but no program can write that: {reason}", name.short()))
 }
 
 /// Judges a text that a guess has edited: all of it, or else what comes before its syntax error.

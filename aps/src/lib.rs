@@ -72,7 +72,8 @@ pub use interpreter::{Address, Allocation, Cell, Definition, Interpreter};
 pub use lexer::{Language, Token, TokenKind};
 pub use limits::Limits;
 pub use runtime::{
-    Arguments, Function, HostFunction, HostResult, InterruptHandle, Outcome, SinkResult, Storable,
+    Argument, Arguments, CallResult, Context, Engine, Function, HostFunction, HostResult,
+    InterruptHandle, Lent, Outcome, Parameter, Parameters, SinkResult, Storable, TypedFunction,
     Value, Vector,
 };
 pub use source::{Position, Source, Span};

@@ -239,6 +239,12 @@ impl Error {
         self
     }
 
+    /// Replaces the advice and the guesses, once the true cause is known.
+    pub(crate) fn instead_of_its_help(mut self, help: String) -> Self {
+        self.0.guesses.clear();
+        self.without_advice().with_help(help)
+    }
+
     pub(crate) fn with_rule(mut self, rule: &'static str) -> Self {
         self.0.message = format!("{} (rule {rule})", self.0.message);
         self.0.rule = Some(rule);

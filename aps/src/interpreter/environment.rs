@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::code;
+use super::functions::Functions;
 use super::value::{Closure, Value};
 use crate::lexer::Name;
 use crate::persistent::Map;
@@ -21,6 +22,7 @@ pub(crate) struct Globals {
     level: Level,
     /// The bytes of code that they kept when last measured, plus all that was added since.
     pub(super) code: usize,
+    pub(super) functions: Functions,
 }
 
 #[derive(Clone)]

@@ -1,11 +1,11 @@
 //! Between the engine's values and the ones that Rust sees.
 
 use super::cell::{Address, Cell, Location};
+use super::functions::Functions;
 use super::store::Store;
 use super::value::Value;
-use crate::lexer::Name;
 use crate::limits::deeper;
-use crate::runtime::{self, Elements, Fallible, Function, Vector};
+use crate::runtime::{self, Elements, Fallible, Fault, Vector, system};
 use crate::typing::{Type, TypeKind};
 
 /// A vector in a frozen copy of the store, which costs nothing to take.
@@ -20,30 +20,58 @@ impl Elements for Snapshot {
     }
 
     fn get(&self, index: usize, ty: &Type) -> Option<runtime::Value> {
-        let element = self.store.get(self.address).cell(index).value()?;
-        self.store.export(&element, ty)
+        self.store.export_cell(self.store.get(self.address).cell(index), ty)
     }
 }
 
 impl Store {
     /// What a value of type `ty` holds now. An unset variable holds nothing.
-    pub(super) fn export(&self, value: &Value, ty: &Type) -> Option<runtime::Value> {
-        let function = |name| runtime::Value::Function(Function::new(name, ty.clone()));
-        Some(match value {
-            Value::Int(n) => runtime::Value::Int(*n),
-            Value::Bool(b) => runtime::Value::Bool(*b),
-            Value::Address(location) => {
-                self.export(&self.read(*location).value()?, ty.content())?
+    pub(super) fn export(
+        &self,
+        value: &Value,
+        ty: &Type,
+        functions: &Functions,
+    ) -> Option<runtime::Value> {
+        match value {
+            Value::Int(_) | Value::Bool(_) | Value::Vector(_) => self.export_cell(value.cell(), ty),
+            Value::Address(location) => self.export_cell(self.read(*location), ty.content()),
+            Value::Closure(_) | Value::Primitive(_) | Value::Host(_) => {
+                Some(functions.keep(value, ty).into())
             }
-            Value::Vector(address) => {
+        }
+    }
+
+    fn export_cell(&self, cell: Cell, ty: &Type) -> Option<runtime::Value> {
+        match cell {
+            Cell::Unset => None,
+            Cell::Int(n) => Some(n.into()),
+            Cell::Bool(b) => Some(b.into()),
+            Cell::Vector(address) => {
                 let TypeKind::Vec(element) = ty.kind() else { return None };
-                let snapshot = Snapshot { store: self.clone(), address: *address };
-                runtime::Value::Vector(Vector::new(element.clone(), snapshot))
+                let snapshot = Snapshot { store: self.clone(), address };
+                Some(runtime::Value::Vector(Vector::new(element.clone(), snapshot)))
             }
-            Value::Closure(closure) => function(closure.function.name.clone()),
-            Value::Primitive(primitive) => function(Some(Name::new(primitive.name()))),
-            Value::Host(host) => function(Some(host.name.clone())),
-        })
+        }
+    }
+
+    /// A copy of a vector of integers.
+    pub(super) fn integers(&self, vector: Address) -> Fallible<Vec<i64>> {
+        let cells = self.get(vector).cells();
+        let mut integers = Vec::new();
+        system::grow(&mut integers, cells.len())?;
+        for cell in cells {
+            let Cell::Int(n) = cell else { return Err(Fault::UnsetArgument.into()) };
+            integers.push(n);
+        }
+        Ok(integers)
+    }
+
+    /// Writes every cell of a vector of integers.
+    pub(super) fn overwrite(&mut self, vector: Address, integers: &[i64]) -> Fallible {
+        for (index, &n) in integers.iter().enumerate() {
+            self.write(Location::element(vector, index), Cell::Int(n))?;
+        }
+        Ok(())
     }
 
     /// Copies a storable value in. Its size must be within the limit.
@@ -51,7 +79,7 @@ impl Store {
         match value {
             runtime::Value::Int(n) => Ok(Cell::Int(*n)),
             runtime::Value::Bool(b) => Ok(Cell::Bool(*b)),
-            runtime::Value::Function(_) => Ok(Cell::Unset),
+            runtime::Value::Function(_) => unreachable!("it is not storable"),
             runtime::Value::Vector(vector) => {
                 let address = self.vector(vector.len())?;
                 for (index, element) in vector.iter().enumerate() {

@@ -1,6 +1,7 @@
 //! The reference engine: the evaluation rules of the sheet, over a persistent environment and store.
 
 mod allocation;
+mod calls;
 mod cell;
 mod chunks;
 mod code;
@@ -8,6 +9,7 @@ mod collector;
 mod definition;
 mod environment;
 mod exchange;
+mod functions;
 mod machine;
 mod pages;
 mod rule;
@@ -29,9 +31,8 @@ use store::Store;
 
 use crate::error::Result;
 use crate::front;
-use crate::lexer::Name;
 use crate::limits::Limits;
-use crate::runtime::{self, Arguments, InterruptHandle, Outcome, Settings, SinkResult};
+use crate::runtime::{self, InterruptHandle, Outcome, Settings, SinkResult};
 use crate::source::Source;
 use crate::syntax::{Dialect, Edition, Program, Unit};
 use crate::typing::CheckedProgram;
@@ -123,8 +124,7 @@ impl Interpreter {
     ///
     /// Whatever [`parse`](Self::parse), [`typecheck`](Self::typecheck) or [`run`](Self::run) gives.
     pub fn eval(&mut self, input: impl Into<Source>) -> Result<Outcome> {
-        let checked = self.typecheck(&self.parse(input)?)?;
-        self.run(&checked)
+        self.lend(&mut ()).eval(input)
     }
 
     /// Parses one input. Unlike a file, it may be a bare expression, or hold no command.
@@ -161,10 +161,7 @@ impl Interpreter {
     /// A run-time error, a limit or an interruption, with the output so far; or
     /// [`Code::WrongEnvironment`](crate::Code::WrongEnvironment). Nothing is changed then.
     pub fn run(&mut self, program: &CheckedProgram) -> Result<Outcome> {
-        let mut machine = self.machine();
-        let outcome = machine.program(program)?;
-        self.keep(machine);
-        Ok(outcome)
+        self.lend(&mut ()).run(program)
     }
 
     /// Runs like [`run`](Self::run), but after an error keeps the definitions and the writes made
@@ -175,33 +172,9 @@ impl Interpreter {
     /// As [`run`](Self::run).
     pub fn run_without_rollback(&mut self, program: &CheckedProgram) -> Result<Outcome> {
         let mut machine = self.machine();
-        let result = machine.program(program);
+        let result = machine.program(program, &mut ());
         self.keep(machine);
         result
-    }
-
-    /// Calls the function or the procedure `name`, as one run. Vectors are passed as copies.
-    ///
-    /// ```
-    /// let mut interpreter = aps::Interpreter::new();
-    /// interpreter.eval("FUN max int [a:int, b:int] (if (lt a b) b a)")?;
-    /// assert_eq!(interpreter.call("max", (3, 8))?.get::<i64>()?, 8);
-    /// assert!(interpreter.call("max", (3, true)).is_err());
-    /// # Ok::<(), aps::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    ///
-    /// A type error if the name or the arguments do not fit, or as [`run`](Self::run).
-    pub fn call(&mut self, name: &str, arguments: impl Arguments) -> Result<Outcome> {
-        let name = Name::new(name);
-        let callee = self.global(&name)?;
-        let (arguments, ty) = runtime::check_arguments(&name, &callee.ty, arguments)?;
-        let mut machine = self.machine();
-        machine.call_from_rust(&callee.value, &arguments)?;
-        let outcome = machine.outcome(Some(&ty));
-        self.keep(machine);
-        Ok(outcome)
     }
 
     /// Runs a program on a copy of the session, and writes the rules that it uses in `trace`.
@@ -211,7 +184,7 @@ impl Interpreter {
         program: &CheckedProgram,
         trace: trace::Trace,
     ) -> (Result<Outcome>, trace::Trace) {
-        self.machine().recording(trace, |machine| machine.program(program))
+        self.machine().recording(trace, |machine| machine.program(program, &mut ()))
     }
 
     /// A machine on a copy of the session.

@@ -3,10 +3,11 @@
 use super::Interpreter;
 use super::allocation::Allocation;
 use super::cell::Address;
+use super::code;
 use super::definition::Definition;
 use super::environment::Global;
 use super::value::Value;
-use crate::error::{Code, Error, Result};
+use crate::error::Result;
 use crate::lexer::Name;
 use crate::runtime::{self, Host, HostFunction, Storable};
 use crate::syntax::Level;
@@ -16,8 +17,8 @@ impl Interpreter {
     /// Defines `name` as a Rust closure. Its APS type comes from the closure's own: it is a
     /// procedure if the closure gives `()`, and a function otherwise.
     ///
-    /// Programs can reach it only if `name` is an APS name. Clones share the closure and
-    /// whatever state it holds, which no error rolls back.
+    /// Programs can reach it only if `name` is an APS name, which [`try_register`](Self::try_register)
+    /// checks. Clones share the closure and whatever state it holds, which no error rolls back.
     ///
     /// ```
     /// let mut interpreter = aps::Interpreter::new();
@@ -35,16 +36,37 @@ impl Interpreter {
         self.globals.define(host.name.clone(), host.ty.clone(), Value::Host(host), Level::Aps3);
     }
 
-    /// Defines `name` as a constant, with a copy of `value`.
+    /// As [`register`](Self::register), for a name that programs must be able to write.
     ///
     /// # Errors
     ///
-    /// If the value is a function, or passes the memory limit.
+    /// If it is not an APS name, as `get-x` and `int` are not.
+    pub fn try_register<Signature>(
+        &mut self,
+        name: &str,
+        function: impl HostFunction<Signature>,
+    ) -> Result<()> {
+        runtime::check_writable(name)?;
+        self.register(name, function);
+        Ok(())
+    }
+
+    /// Defines `name` as a constant, with a copy of `value`. The functions that were defined before
+    /// go on seeing what `name` meant then.
+    ///
+    /// # Errors
+    ///
+    /// If the value is a function that means nothing here, or passes the memory limit.
     pub fn define(&mut self, name: &str, value: impl Into<runtime::Value>) -> Result<()> {
         let name = Name::new(name);
         let value = value.into();
         let copy = self.import(&name, &value, None)?;
-        let level = if let runtime::Value::Vector(_) = value { Level::Aps2 } else { Level::Aps0 };
+        let level = match value {
+            runtime::Value::Int(_) | runtime::Value::Bool(_) => Level::Aps0,
+            runtime::Value::Vector(_) => Level::Aps2,
+            runtime::Value::Function(_) => Level::Aps3,
+        };
+        self.globals.code += code::reached_by(std::iter::once(&copy));
         self.globals.define(name, value.ty(), copy, level);
         Ok(())
     }
@@ -57,8 +79,7 @@ impl Interpreter {
     pub fn set(&mut self, name: &str, value: impl Into<runtime::Value>) -> Result<()> {
         let name = Name::new(name);
         let Global { ty, value: Value::Address(location), .. } = self.global(&name)?.clone() else {
-            let message = format!("`{}` is not a variable", name.short());
-            return Err(Error::new(Code::NotAVariable, message));
+            return Err(runtime::not_a_variable(&name));
         };
         let copy = self.import(&name, &value.into(), Some(ty.content()))?;
         self.store.write(location, copy.cell()).map_err(|fault| fault.into_error(None))
@@ -72,7 +93,10 @@ impl Interpreter {
     pub fn get<T: Storable>(&self, name: &str) -> Result<T> {
         let name = Name::new(name);
         let Global { ty, value, .. } = self.global(&name)?;
-        let value = self.store.export(value, ty).ok_or_else(|| runtime::unset(&name))?;
+        let value = self
+            .store
+            .export(value, ty, &self.globals.functions)
+            .ok_or_else(|| runtime::unset(&name))?;
         value.get_within(self.settings.limits.memory())
     }
 
@@ -130,7 +154,7 @@ impl Interpreter {
         Definition {
             name: name.clone(),
             ty: ty.clone(),
-            value: self.store.export(value, ty),
+            value: self.store.export(value, ty, &self.globals.functions),
             address,
         }
     }

@@ -4,6 +4,9 @@ use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::language::Language;
+use super::token::TokenKind;
+use crate::error::Code;
 use crate::source::abridged;
 
 /// An identifier. It is kept in NFC, so that `é` is one name however it was typed.
@@ -18,6 +21,19 @@ impl Name {
     /// The name's text.
     pub fn as_str(&self) -> &str {
         &self.0
+    }
+
+    /// Why no APS program can write it, if Rust gave such a name.
+    pub(crate) fn flaw(&self) -> Option<(Code, &'static str)> {
+        let first = Language::Aps.tokens(&self.0).next();
+        match first.filter(|token| token.span().range() == (0..self.0.len())).map(|it| it.kind()) {
+            Some(TokenKind::Name) => None,
+            Some(TokenKind::Keyword) => Some((Code::ReservedWord, "it is a reserved word")),
+            _ => Some((
+                Code::UnexpectedCharacter,
+                "a name starts with a letter or `_`, and goes on with letters, digits, `_` and `'`",
+            )),
+        }
     }
 
     /// The name, cut short for a message.

@@ -3,7 +3,8 @@
 use std::fmt::Display;
 use std::sync::Arc;
 
-use crate::error::{Cause, Code, Error, counted};
+use super::value::Function;
+use crate::error::{Calls, Cause, Code, Error, counted};
 use crate::lexer::Name;
 use crate::limits::Exceeded;
 use crate::source::{Source, Span};
@@ -29,6 +30,10 @@ pub(crate) enum Fault {
     /// A function reaches the end of its block, as only the notes let it.
     NoResult,
     Host(Name, Cause),
+    /// A call that a host function made has failed, and its error has its place already.
+    Callback(Error),
+    /// Rust gave a function that this engine does not keep.
+    Stranger(Function),
     Sink(Cause),
     Limit(Exceeded),
     Interrupted,
@@ -55,6 +60,23 @@ impl Fault {
     pub(crate) fn division_by_zero(dividend: impl Display) -> Error {
         Error::new(Code::DivisionByZero, format!("division of {dividend} by zero"))
             .with_help("test the divisor before dividing".to_owned())
+    }
+
+    #[cold]
+    pub(crate) fn stranger(function: &Function) -> Box<Self> {
+        Box::new(Self::Stranger(function.clone()))
+    }
+
+    /// The error for a fault inside some calls. That of a callback has its own place and calls.
+    pub(crate) fn into_error_within(
+        self,
+        place: Option<(&Source, Span)>,
+        calls: impl FnOnce() -> Calls,
+    ) -> Error {
+        match self {
+            Self::Callback(error) => error,
+            fault => fault.into_error(place).with_calls(calls()),
+        }
     }
 
     /// The error for a fault at `place`. A call made from Rust has none.
@@ -126,6 +148,15 @@ impl Fault {
                 let error = Error::new(Code::Host, format!("`{}` failed: {cause}", name.short()));
                 (error.with_cause(cause), "in this call".to_owned())
             }
+            Self::Callback(error) => (error, String::new()),
+            Self::Stranger(function) => fault(
+                Code::NotStorable,
+                format!("{function} means nothing in this engine"),
+                "in this call",
+                "a function works in the engine that gave it, and in later clones; \
+                 not if its run was rolled back, or its program replaced"
+                    .to_owned(),
+            ),
             Self::Sink(cause) => {
                 let error =
                     Error::new(Code::Sink, format!("the output cannot be written: {cause}"));

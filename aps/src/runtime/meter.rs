@@ -42,12 +42,17 @@ impl Meter {
     pub(crate) fn advance(&mut self, wanted: u64) -> Fallible<u64> {
         self.check_interrupt()?;
         let granted = match self.limits.steps() {
-            Some(limit) if self.steps == limit => return Err(Exceeded::Steps(limit).into()),
+            Some(limit) if self.steps >= limit => return Err(Exceeded::Steps(limit).into()),
             Some(limit) => wanted.min(limit - self.steps),
             None => wanted,
         };
         self.steps += granted;
         Ok(granted)
+    }
+
+    /// Goes on after the steps of an earlier part of the run.
+    pub(crate) fn restore(&mut self, steps: u64) {
+        self.steps = steps;
     }
 
     /// Takes back steps that were counted ahead of time, but not made.

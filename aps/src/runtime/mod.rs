@@ -1,9 +1,9 @@
 //! What the engines share: values as Rust sees them, host functions, faults, and the counting of steps.
 
-mod convert;
+mod boundary;
 mod fault;
-mod host;
 mod interrupt;
+mod kept;
 mod memory;
 mod meter;
 mod outcome;
@@ -14,12 +14,10 @@ mod visited;
 
 use std::sync::Arc;
 
-pub use convert::{Arguments, Storable};
-pub(crate) use convert::{check_arguments, check_definable, undefined, unset};
+pub use boundary::*;
 pub(crate) use fault::{Fallible, Fault};
-pub(crate) use host::Host;
-pub use host::{HostFunction, HostResult};
 pub use interrupt::InterruptHandle;
+pub(crate) use kept::{Kept, Ticket};
 pub(crate) use memory::{Budget, Collected};
 pub(crate) use meter::Meter;
 pub use outcome::Outcome;

@@ -1,7 +1,7 @@
-use super::convert::Storable;
+use super::boundary::Storable;
 use super::meter::Meter;
 use super::output::Output;
-use super::value::Value;
+use super::value::{Function, Value};
 use crate::error::{Code, Error, Result};
 use crate::lexer::Name;
 use crate::typing::{CheckedProgram, Type};
@@ -66,6 +66,18 @@ impl Outcome {
         let message = "only an expression or a function has a value, and this run had neither";
         let value = self.value().ok_or_else(|| Error::new(Code::Mismatch, message))?;
         value.get_within(self.memory_limit)
+    }
+
+    /// [`value`](Self::value), as a function to keep and to call later.
+    ///
+    /// # Errors
+    ///
+    /// If it is not one.
+    pub fn function(&self) -> Result<Function> {
+        match self.value() {
+            Some(Value::Function(function)) => Ok(function.clone()),
+            _ => Err(Error::new(Code::NotAFunction, "this run did not give a function")),
+        }
     }
 
     /// The name and type of each top-level definition, in order. A variable has type `(ref t)`.

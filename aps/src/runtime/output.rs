@@ -68,6 +68,11 @@ impl<T> Output<T> {
         size_of_val(&self.collected[..])
     }
 
+    /// Goes on after what an earlier part of the run collected.
+    pub(crate) fn restore(&mut self, collected: Vec<T>) {
+        self.collected = collected;
+    }
+
     pub(crate) fn take(&mut self) -> Vec<T> {
         std::mem::take(&mut self.collected)
     }

@@ -3,13 +3,15 @@
 use std::fmt;
 use std::sync::Arc;
 
+use super::kept::Ticket;
 use crate::lexer::Name;
 use crate::limits::{Exceeded, deeper};
 use crate::typing::{Type, TypeKind};
 
 /// An APS value, outside any engine.
 ///
-/// It is a snapshot: later runs do not change it, and giving it to an engine copies it.
+/// It is a snapshot: later runs do not change it, and giving it to an engine copies it. Only a
+/// [`Function`] still belongs to its engine.
 /// It displays for people, with long vectors cut short after as many elements as the precision
 /// says (`{:.100}`), or 20.
 ///
@@ -43,6 +45,10 @@ pub(crate) trait Elements: Send + Sync {
     fn len(&self) -> usize;
     /// The element at an index that is in bounds, unless it is unset.
     fn get(&self, index: usize, ty: &Type) -> Option<Value>;
+    /// All of them at once, if they are integers that lie in a row and are all set.
+    fn integers(&self) -> Option<&[i64]> {
+        None
+    }
 }
 
 impl Elements for Vec<Option<Value>> {
@@ -55,11 +61,19 @@ impl Elements for Vec<Option<Value>> {
     }
 }
 
-/// The description of a function or a procedure. Its code stays in its engine, to be called by name.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// A function or a procedure, which Rust can keep, call later and pass back.
+///
+/// Its engine keeps its code and what it captured for as long as this value lives. It works in that
+/// engine and in the clones made of it since, and anywhere else it is an error. So it is if the
+/// [`Interpreter`](crate::Interpreter)'s run that gave it has failed, or if the
+/// [`Vm`](crate::vm::Vm) has loaded another program.
+///
+/// Two of them are equal if they have the same name and type.
+#[derive(Clone)]
 pub struct Function {
     name: Option<Name>,
     ty: Type,
+    ticket: Ticket,
 }
 
 impl Value {
@@ -138,6 +152,10 @@ impl Vector {
         (0..self.len()).map(|index| self.get(index))
     }
 
+    pub(crate) fn integers(&self) -> Option<&[i64]> {
+        self.elements.integers()
+    }
+
     fn write(&self, f: &mut fmt::Formatter<'_>, budget: &mut usize) -> fmt::Result {
         write_list(f, self.len(), budget, |f, index, budget| match self.get(index) {
             Some(element) => deeper(|| element.write(f, budget)),
@@ -168,8 +186,21 @@ pub(crate) fn write_list(
 }
 
 impl Function {
-    pub(crate) fn new(name: Option<Name>, ty: Type) -> Self {
-        Self { name, ty }
+    pub(crate) fn new(name: Option<Name>, ty: Type, ticket: Ticket) -> Self {
+        Self { name, ty, ticket }
+    }
+
+    pub(crate) fn ticket(&self) -> &Ticket {
+        &self.ticket
+    }
+
+    pub(crate) fn defined_name(&self) -> Option<&Name> {
+        self.name.as_ref()
+    }
+
+    /// Its type.
+    pub fn ty(&self) -> &Type {
+        &self.ty
     }
 
     /// The name that it was defined under. An abstraction has none.
@@ -200,6 +231,26 @@ impl PartialEq for Vector {
 }
 
 impl Eq for Vector {}
+
+impl From<Function> for Value {
+    fn from(function: Function) -> Self {
+        Self::Function(function)
+    }
+}
+
+impl PartialEq for Function {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name && self.ty == other.ty
+    }
+}
+
+impl Eq for Function {}
+
+impl fmt::Debug for Function {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Function").field("name", &self.name).field("ty", &self.ty).finish()
+    }
+}
 
 impl fmt::Display for Function {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -133,6 +133,13 @@ impl Type {
         matches!(self.kind(), TypeKind::Function(_, result) if result.kind() == TypeKind::Void)
     }
 
+    /// What calling a value of this type gives.
+    #[inline]
+    pub(crate) fn result(&self) -> &Type {
+        let TypeKind::Function(_, result) = self.kind() else { unreachable!("it is a function") };
+        result
+    }
+
     /// What reading a name of this type gives.
     pub(crate) fn content(&self) -> &Type {
         if let Repr::Ref(content) = &self.0 { content } else { self }

@@ -61,6 +61,7 @@ pub(super) enum Detail {
 }
 
 /// A top-level definition, which Rust can reach once the program has run.
+#[derive(Clone)]
 pub(super) struct Export {
     pub ty: Type,
     pub storage: Storage,

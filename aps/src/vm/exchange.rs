@@ -16,16 +16,17 @@ impl Elements for Object {
     }
 
     fn get(&self, index: usize, ty: &Type) -> Option<Value> {
-        scalar(self.get(index)?, ty)
+        Some(scalar(self.get(index)?, ty))
+    }
+
+    fn integers(&self) -> Option<&[i64]> {
+        if self.words.is_empty() { None } else { self.integers() }
     }
 }
 
-pub(super) fn scalar(word: i64, ty: &Type) -> Option<Value> {
-    match ty.kind() {
-        TypeKind::Int => Some(Value::Int(word)),
-        TypeKind::Bool => Some(Value::Bool(word != 0)),
-        _ => None,
-    }
+#[inline]
+fn scalar(word: i64, ty: &Type) -> Value {
+    if let TypeKind::Int = ty.kind() { Value::Int(word) } else { Value::Bool(word != 0) }
 }
 
 /// The vectors that one export has copied, by their references.
@@ -47,9 +48,13 @@ impl Copies {
 }
 
 impl Heap {
-    /// Copies a vector out.
-    pub(super) fn export(&self, vector: i64, element: &Type) -> Fallible<Value> {
-        self.copy_out(vector, element, &mut Copies::default())
+    /// Copies a storable value out.
+    #[inline]
+    pub(super) fn export(&self, word: i64, ty: &Type) -> Fallible<Value> {
+        match ty.kind() {
+            TypeKind::Vec(element) => self.copy_out(word, element, &mut Copies::default()),
+            _ => Ok(scalar(word, ty)),
+        }
     }
 
     /// Each vector is copied once, however many times it occurs.
@@ -81,7 +86,8 @@ impl Heap {
         match value {
             Value::Int(n) => Ok(*n),
             Value::Bool(b) => Ok((*b).into()),
-            Value::Function(_) => Ok(0),
+            Value::Function(_) => unreachable!("it is not storable"),
+            Value::Vector(vector) if let Some(all) = vector.integers() => self.import_integers(all),
             Value::Vector(vector) => {
                 let copy = self.allocate(Layout::of(vector.element()), vector.len())?;
                 for (index, element) in vector.iter().enumerate() {

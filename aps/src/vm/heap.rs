@@ -82,6 +82,12 @@ impl Object {
         }
     }
 
+    /// The cells of a vector of integers, if all are set.
+    pub(super) fn integers(&self) -> Option<&[i64]> {
+        let is_set = |offset| self.get(offset).is_some();
+        (!self.words.contains(&UNSET) || (0..self.len()).all(is_set)).then_some(&self.words)
+    }
+
     /// Writes a cell, whatever the layout.
     pub(super) fn set(&mut self, offset: usize, value: i64) {
         let Some(word) = self.words.get_mut(offset) else {
@@ -117,7 +123,6 @@ impl Heap {
     pub(super) fn allocate(&mut self, layout: Layout, length: usize) -> Fallible<i64> {
         let words = if layout == Layout::Booleans { 0 } else { length };
         let slot = self.free_slot(words)?;
-        self.bytes += self.cost(layout, length);
         let object = &mut self.objects[slot as usize];
         if layout == Layout::Booleans {
             object.bytes = vec![0; length].into();
@@ -126,10 +131,42 @@ impl Heap {
         } else {
             object.words = vec![UNSET; length].into();
         }
+        Ok(self.occupy(slot, layout, length))
+    }
+
+    /// The same for a copy of some integers.
+    pub(super) fn import_integers(&mut self, integers: &[i64]) -> Fallible<i64> {
+        let slot = self.free_slot(0)?;
+        self.objects[slot as usize].words = integers.into();
+        let vector = self.occupy(slot, Layout::Integers, integers.len());
+        self.mark_as_set(vector)?;
+        Ok(vector)
+    }
+
+    /// Writes every cell of a vector of integers.
+    pub(super) fn overwrite(&mut self, vector: i64, integers: &[i64]) -> Fallible {
+        self.object(vector).words.copy_from_slice(integers);
+        self.mark_as_set(vector)
+    }
+
+    /// Says that the cells which look unset really hold that word.
+    fn mark_as_set(&mut self, vector: i64) -> Fallible {
+        let Object { words, bytes } = &mut self.objects[slot(vector)];
+        if words.contains(&UNSET) {
+            system::require(words.len())?;
+            self.bytes += words.len() - bytes.len();
+            *bytes = vec![1; words.len()].into();
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn occupy(&mut self, slot: u32, layout: Layout, length: usize) -> i64 {
+        self.bytes += self.cost(layout, length);
         self.states[slot as usize] =
             if layout == Layout::References { State::Branch } else { State::Leaf };
         self.used.push(slot);
-        Ok(i64::from(DISGUISE) << 32 | i64::from(slot))
+        i64::from(DISGUISE) << 32 | i64::from(slot)
     }
 
     /// A slot that is not in use: if there is one, a spare that still holds this many words.
@@ -168,8 +205,10 @@ impl Heap {
     }
 
     /// Frees the objects that `roots` do not reach.
-    pub(super) fn collect(&mut self, roots: &[i64]) {
-        self.mark(roots);
+    pub(super) fn collect<'a>(&mut self, roots: impl IntoIterator<Item = &'a [i64]>) {
+        for words in roots {
+            self.mark(words);
+        }
         self.sweep();
     }
 
@@ -262,7 +301,7 @@ mod tests {
             let inner = allocate(&mut heap, Layout::Booleans, 9);
             let outer = allocate(&mut heap, layout, 1);
             heap.object(outer).set(0, inner);
-            heap.collect(&[outer]);
+            heap.collect([&[outer][..]]);
             assert!(is_alive(&heap, outer));
             assert_eq!(is_alive(&heap, inner), is_followed);
         }
@@ -274,9 +313,9 @@ mod tests {
         let vector = allocate(&mut heap, Layout::Integers, 10);
         let address = element(vector, 9);
         assert_eq!((slot(address), offset(address)), (slot(vector), 9));
-        heap.collect(&[address]);
+        heap.collect([&[address][..]]);
         assert!(is_alive(&heap, vector));
-        heap.collect(&[slot(vector) as i64, -1, i64::MAX]);
+        heap.collect([&[slot(vector) as i64, -1, i64::MAX][..]]);
         assert!(!is_alive(&heap, vector));
     }
 
@@ -285,9 +324,9 @@ mod tests {
         let mut heap = Heap::default();
         allocate(&mut heap, Layout::Integers, 1_000);
         let kept = allocate(&mut heap, Layout::Booleans, 100);
-        heap.collect(&[kept, kept]);
+        heap.collect([&[kept, kept][..]]);
         assert_eq!(heap.bytes, heap.cost(Layout::Booleans, 100));
-        heap.collect(&[]);
+        heap.collect([]);
         assert_eq!(heap.bytes, 0);
     }
 
@@ -298,10 +337,10 @@ mod tests {
             for layout in [Layout::Integers, Layout::Booleans] {
                 let old = allocate(&mut heap, Layout::Integers, 2);
                 heap.object(old).set(0, value);
-                heap.collect(&[]);
+                heap.collect([]);
                 let new = allocate(&mut heap, layout, 2);
                 assert_eq!(heap.object(new).get(0), None);
-                heap.collect(&[]);
+                heap.collect([]);
             }
         }
         assert!(heap.objects.len() <= 2);

@@ -2,29 +2,69 @@
 
 use std::sync::Arc;
 
-use super::bytecode::{Compiled, Storage};
-use super::exchange::scalar;
-use super::foreign::Foreign;
+use super::bytecode::Storage;
 use super::heap::{Heap, slot};
-use crate::lexer::Name;
-use crate::runtime::{Budget, Fallible, Function, Host, Value};
-use crate::typing::{Type, TypeKind};
+use crate::runtime::{Budget, Kept};
+use crate::typing::Type;
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Memory {
     /// The registers of every frame. The first ones are the top-level definitions.
     pub stack: Vec<i64>,
+    /// Room for the calls in progress, never more than the depth limit allows.
+    pub callers: Vec<Caller>,
     pub heap: Heap,
-    /// The program's imports, where they are host functions.
-    pub hosts: Vec<Option<Arc<Host>>>,
+    /// The functions that Rust holds.
+    pub functions: Kept<i64>,
+    pub paused: Kept<Arc<Paused>>,
+    /// What the paused calls take, counting those that Rust has dropped since the last collection.
+    pub paused_bytes: usize,
     pub budget: Budget,
 }
 
-impl Memory {
-    pub(super) fn new(hosts: Vec<Option<Arc<Host>>>) -> Self {
-        Self { stack: Vec::new(), heap: Heap::default(), hosts, budget: Budget::default() }
-    }
+/// Where a call goes back to.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Caller {
+    pub next: usize,
+    pub base: usize,
+}
 
+/// A call that waits to be resumed. It has a whole stack, so that pausing copies no frame.
+#[derive(Clone)]
+pub(super) struct Paused {
+    /// Its top-level definitions are out of date.
+    pub stack: Vec<i64>,
+    pub callers: Vec<Caller>,
+    pub at: Position,
+    /// How many registers of the stack are in use.
+    pub top: usize,
+    pub steps: u64,
+    pub output: Vec<i64>,
+    pub result: Type,
+}
+
+/// How far a machine has come.
+#[derive(Clone, Copy)]
+pub(super) struct Position {
+    /// The next instruction.
+    pub next: usize,
+    /// Where the current frame's registers start.
+    pub base: usize,
+    /// How many calls are in progress.
+    pub depth: usize,
+    /// Where the registers end that Rust has filled, which no instruction knows to be live.
+    pub filled: usize,
+}
+
+impl Paused {
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(&self.stack[..])
+            + size_of_val(&self.callers[..])
+            + size_of_val(&self.output[..])
+    }
+}
+
+impl Memory {
     /// The value of a top-level definition, unless it is an unset variable.
     pub(super) fn read(&self, storage: Storage) -> Option<i64> {
         match storage {
@@ -35,30 +75,24 @@ impl Memory {
         }
     }
 
-    /// Copies a value out. A procedure's result is nothing.
-    pub(super) fn export(
-        &self,
-        compiled: &Compiled,
-        word: i64,
-        ty: &Type,
-    ) -> Fallible<Option<Value>> {
-        match ty.kind() {
-            TypeKind::Vec(element) => Ok(Some(self.heap.export(word, element)?)),
-            TypeKind::Function(..) => {
-                let function = Function::new(self.name(compiled, word), ty.clone());
-                Ok(Some(Value::Function(function)))
-            }
-            _ => Ok(scalar(word, ty)),
+    /// Sets a top-level variable.
+    pub(super) fn write(&mut self, storage: Storage, word: i64) {
+        match storage {
+            Storage::Word(_) => unreachable!("only a constant is folded"),
+            Storage::Register(register) => self.stack[register] = word,
+            Storage::Flagged(register) => self.stack[register..][..2].copy_from_slice(&[word, 1]),
+            Storage::Boxed(register) => self.heap.object(self.stack[register]).set(0, word),
         }
     }
 
-    fn name(&self, compiled: &Compiled, function: i64) -> Option<Name> {
-        let is_entry = function >> 32 == 0;
-        match Foreign::of(function) {
-            Some(Foreign::Primitive(primitive)) => Some(Name::new(primitive.name())),
-            Some(Foreign::Host(import)) => Some(self.hosts[import].as_ref()?.name.clone()),
-            None if is_entry => compiled.name_at(function as usize).cloned(),
-            None => self.name(compiled, self.heap.objects[slot(function)].words[0]),
-        }
+    /// Frees what neither Rust, a paused call, `pinned` nor the first `top` registers reach.
+    pub(super) fn collect(&mut self, globals: usize, top: usize, pinned: &[i64]) {
+        self.functions.purge();
+        self.paused.purge();
+        self.paused_bytes = self.paused.values().map(|call| call.bytes()).sum();
+        let running = [&self.stack[..top.min(self.stack.len())], pinned];
+        let paused = self.paused.values().map(|call| &call.stack[globals..call.top]);
+        let functions = self.functions.values().map(std::slice::from_ref);
+        self.heap.collect(running.into_iter().chain(paused).chain(functions));
     }
 }

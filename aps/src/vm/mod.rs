@@ -18,35 +18,37 @@
 //! ```
 
 mod bytecode;
+mod calls;
 mod compiler;
 mod exchange;
 mod foreign;
 mod heap;
+mod imports;
 mod instruction;
 mod listing;
+mod loaded;
 mod machine;
 mod memory;
+mod names;
+mod resumable;
 
-use std::collections::HashMap;
+use std::any::Any;
 use std::fmt;
-use std::sync::Arc;
 
 pub use bytecode::Bytecode;
 pub use compiler::compile;
+use imports::Imports;
+use loaded::Loaded;
 use machine::Machine;
-use memory::Memory;
+pub use resumable::Resumable;
 
 use crate::error::Result;
 use crate::front;
-use crate::lexer::Name;
 use crate::limits::Limits;
-use crate::runtime::{
-    self, Arguments, Host, HostFunction, InterruptHandle, Outcome, Settings, SinkResult, Storable,
-    Value,
-};
+use crate::runtime::{self, InterruptHandle, Settings, SinkResult};
 use crate::source::Source;
 use crate::syntax::{Dialect, Edition, Program, Unit};
-use crate::typing::{CheckedProgram, Predefined, Type};
+use crate::typing::CheckedProgram;
 
 /// Runs [`Bytecode`].
 ///
@@ -59,33 +61,6 @@ pub struct Vm {
     imports: Imports,
     loaded: Option<Loaded>,
     settings: Settings,
-}
-
-/// The last program that ran, and what it left.
-#[derive(Clone)]
-struct Loaded {
-    bytecode: Bytecode,
-    memory: Memory,
-}
-
-/// The names that Rust gave.
-#[derive(Clone, Default)]
-struct Imports(HashMap<Name, (Type, Import)>);
-
-#[derive(Clone)]
-enum Import {
-    Function(Arc<Host>),
-    Constant(Value),
-}
-
-impl Predefined for Imports {
-    fn type_of(&self, name: &Name) -> Option<&Type> {
-        self.0.get(name).map(|(ty, _)| ty)
-    }
-
-    fn names(&self) -> Box<dyn Iterator<Item = &Name> + '_> {
-        Box::new(self.0.keys())
-    }
 }
 
 impl Vm {
@@ -140,25 +115,6 @@ impl Vm {
         self.settings.interrupt.clone()
     }
 
-    /// Gives later runs a Rust closure, as [`Interpreter::register`](crate::Interpreter::register) does.
-    pub fn register<Signature>(&mut self, name: &str, function: impl HostFunction<Signature>) {
-        let host = Host::new(name, function);
-        self.imports.0.insert(host.name.clone(), (host.ty.clone(), Import::Function(host)));
-    }
-
-    /// Gives later runs a constant. Each run starts from a copy of `value`.
-    ///
-    /// # Errors
-    ///
-    /// If the value is a function.
-    pub fn define(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
-        let name = Name::new(name);
-        let value = value.into();
-        runtime::check_definable(&name, &value, None)?;
-        self.imports.0.insert(name, (value.ty(), Import::Constant(value)));
-        Ok(())
-    }
-
     /// Parses commands, a bracketed program or a bare expression.
     ///
     /// # Errors
@@ -183,69 +139,9 @@ impl Vm {
         front::typecheck_in(&self.imports, program)
     }
 
-    /// Runs a program from its start, in place of the last one.
-    ///
-    /// # Errors
-    ///
-    /// As [`Interpreter::run`](crate::Interpreter::run). No program is loaded then.
-    pub fn run(&mut self, bytecode: &Bytecode) -> Result<Outcome> {
-        self.loaded = None;
-        let program = &bytecode.0.program;
-        program.fits(&self.imports)?;
-        let mut hosts = Vec::new();
-        let mut constants = Vec::new();
-        for import in &program.main().captures {
-            match self.imports.0.get(&import.binding.name) {
-                Some((_, Import::Function(host))) => {
-                    hosts.push(Some(host.clone()));
-                    constants.push(None);
-                }
-                Some((_, Import::Constant(value))) => {
-                    hosts.push(None);
-                    constants.push(Some(value));
-                }
-                None => unreachable!("the program fits its imports"),
-            }
-        }
-        let mut memory = Memory::new(hosts);
-        let outcome = Machine::new(&bytecode.0, &mut memory, &self.settings).program(&constants)?;
-        self.loaded = Some(Loaded { bytecode: bytecode.clone(), memory });
-        Ok(outcome)
-    }
-
-    /// Calls a top-level function or procedure of the last run. Vectors are passed as copies.
-    ///
-    /// # Errors
-    ///
-    /// As [`Interpreter::call`](crate::Interpreter::call), but what the call wrote stays written.
-    pub fn call(&mut self, name: &str, arguments: impl Arguments) -> Result<Outcome> {
-        let name = Name::new(name);
-        let Some(Loaded { bytecode, memory }) = &mut self.loaded else {
-            return Err(runtime::undefined(&name));
-        };
-        let export = bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
-        let (arguments, result) = runtime::check_arguments(&name, &export.ty, arguments)?;
-        let function = memory.read(export.storage).unwrap_or_default();
-        Machine::new(&bytecode.0, memory, &self.settings).call(function, &arguments, &result)
-    }
-
-    /// Reads a top-level constant or variable of the last run.
-    ///
-    /// # Errors
-    ///
-    /// As [`Interpreter::get`](crate::Interpreter::get).
-    pub fn get<T: Storable>(&self, name: &str) -> Result<T> {
-        let name = Name::new(name);
-        let Some(Loaded { bytecode, memory }) = &self.loaded else {
-            return Err(runtime::undefined(&name));
-        };
-        let export = bytecode.0.exports.get(&name).ok_or_else(|| runtime::undefined(&name))?;
-        let word = memory.read(export.storage).ok_or_else(|| runtime::unset(&name))?;
-        match memory.export(&bytecode.0, word, export.ty.content()) {
-            Ok(Some(value)) => value.get_within(self.limits().memory()),
-            Ok(None) => Err(runtime::unset(&name)),
-            Err(fault) => Err(fault.into_error(None)),
-        }
+    #[inline]
+    fn machine<'a>(&'a mut self, state: &'a mut dyn Any) -> Machine<'a> {
+        self.loaded.get_or_insert_with(Loaded::blank).machine(&self.settings, state)
     }
 }
 

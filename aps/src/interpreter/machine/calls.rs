@@ -1,5 +1,7 @@
 //! Applications and `CALL`. Which rule applies depends on the value that is called.
 
+use std::any::Any;
+
 use super::{Machine, Task};
 use crate::interpreter::rule::Rule;
 use crate::interpreter::value::Value;
@@ -31,11 +33,16 @@ impl Machine {
 
     /// The second half: the function and its `count` arguments are on the stack.
     #[inline]
-    pub(super) fn apply(&mut self, count: usize, call: Option<Span>) -> Fallible {
+    pub(super) fn apply(
+        &mut self,
+        count: usize,
+        call: Option<Span>,
+        state: &mut dyn Any,
+    ) -> Fallible {
         let frame = self.stack.values.len() - count - 1;
         let applied = match &self.stack.values[frame] {
             Value::Primitive(primitive) => self.apply_primitive(*primitive, frame),
-            Value::Host(host) => self.apply_host(&host.clone(), frame),
+            Value::Host(host) => self.apply_host(&host.clone(), frame, call, state),
             _ => self.enter(frame, call),
         };
         if applied.is_err() {

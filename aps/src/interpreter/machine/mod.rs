@@ -6,6 +6,7 @@
 
 mod calls;
 mod commands;
+mod exchange;
 mod expressions;
 mod host;
 mod places;
@@ -15,6 +16,7 @@ mod resources;
 mod shortcut;
 mod task;
 
+use std::any::Any;
 use std::sync::Arc;
 
 use task::Task;
@@ -27,7 +29,7 @@ use super::trace::Trace;
 use super::value::{Closure, Value};
 use crate::error::Result;
 use crate::proof::Form;
-use crate::runtime::{self, Fallible, Meter, Outcome, Output, Settings};
+use crate::runtime::{Fallible, Meter, Outcome, Output, Settings};
 use crate::source::Span;
 use crate::typing::tree::{Body, Nodes};
 use crate::typing::{CheckedProgram, Type};
@@ -45,6 +47,8 @@ pub(super) struct Machine {
     /// What the last statement gave: a returned value, or the sheet's ε.
     returned: Option<Value>,
     depth: usize,
+    /// How many calls from host functions are in progress.
+    callbacks: usize,
     /// How many top-level definitions have been made.
     defined: usize,
     /// Where the fault is, if there is one.
@@ -69,6 +73,7 @@ impl Machine {
             meter: Meter::new(settings.limits, &settings.interrupt),
             returned: None,
             depth: 0,
+            callbacks: 0,
             defined: 0,
             fault_span: None,
             code: globals.code,
@@ -80,9 +85,13 @@ impl Machine {
     }
 
     /// Runs a program to its end.
-    pub(super) fn program(&mut self, program: &CheckedProgram) -> Result<Outcome> {
+    pub(super) fn program(
+        &mut self,
+        program: &CheckedProgram,
+        state: &mut dyn Any,
+    ) -> Result<Outcome> {
         self.start_program(program)?;
-        self.reporting(Self::run)?;
+        self.reporting(|this| this.run_above(0, state))?;
         Ok(self.outcome(program.ty()).of(program))
     }
 
@@ -108,30 +117,15 @@ impl Machine {
         Ok(())
     }
 
-    /// Calls `callee` for Rust, and leaves its result on the stack.
-    pub(super) fn call_from_rust(
-        &mut self,
-        callee: &Value,
-        arguments: &[runtime::Value],
-    ) -> Result<()> {
-        self.reporting(|this| {
-            this.stack.push(callee.clone());
-            for argument in arguments {
-                this.import(argument)?;
-            }
-            this.apply(arguments.len(), None)?;
-            this.run()
-        })
-    }
-
-    /// Does every task. The function is looked up again only when a call or a return changes it.
-    fn run(&mut self) -> Fallible {
-        while !self.tasks.is_empty() {
+    /// Does the tasks above `floor`. The function is looked up again only when a call or a return
+    /// changes it. `state` is what Rust has lent to the host functions.
+    fn run_above(&mut self, floor: usize, state: &mut dyn Any) -> Fallible {
+        while self.tasks.len() > floor {
             let function = self.stack.function().clone();
             while let Some(task) = self.tasks.pop() {
-                self.perform(&function.nodes, task)?;
+                self.perform(&function.nodes, task, state)?;
                 if let Task::Apply { .. } | Task::Return { .. } = task
-                    && (self.tasks.is_empty() || !Arc::ptr_eq(self.stack.function(), &function))
+                    && (self.tasks.len() == floor || !Arc::ptr_eq(self.stack.function(), &function))
                 {
                     break;
                 }
@@ -142,7 +136,7 @@ impl Machine {
 
     /// Does one task of the function that has these `nodes`.
     #[inline(always)]
-    fn perform(&mut self, nodes: &Nodes, task: Task) -> Fallible {
+    fn perform(&mut self, nodes: &Nodes, task: Task, state: &mut dyn Any) -> Fallible {
         match task {
             Task::Block(block) => self.block(&nodes[block]),
             Task::UnsureBlock(block) => {
@@ -175,7 +169,7 @@ impl Machine {
             Task::Alloc(span) => self.at(span, Self::alloc)?,
             Task::Len => self.len(),
             Task::Vset(span) => self.at(span, Self::vset)?,
-            Task::Apply { count, call } => self.apply(count, call)?,
+            Task::Apply { count, call } => self.apply(count, call, state)?,
             Task::ExpectResult(end) => self.expect_result(end)?,
             Task::Return { caller, .. } => self.leave(caller),
             Task::Conclude => self.conclude()?,
@@ -202,7 +196,7 @@ impl Machine {
     /// What the run gave. A value of type `ty`, if there is one, is on top of the stack.
     pub(super) fn outcome(&mut self, ty: Option<&Type>) -> Outcome {
         let value = match (self.stack.values.last(), ty) {
-            (Some(value), Some(ty)) => self.store.export(value, ty),
+            (Some(value), Some(ty)) => self.export(value, ty),
             _ => None,
         };
         Outcome::new(value, &mut self.output, &self.meter)

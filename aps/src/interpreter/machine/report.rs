@@ -26,12 +26,16 @@ impl Machine {
         Ok(())
     }
 
-    fn report(&mut self, fault: Fault) -> Error {
+    pub(in crate::interpreter) fn report(&mut self, fault: Fault) -> Error {
         if let Some(trace) = &mut self.trace {
             trace.proof.fail(None);
         }
+        self.locate(fault).with_output(self.output.take())
+    }
+
+    pub(super) fn locate(&self, fault: Fault) -> Error {
         let place = self.fault_span.map(|span| (&self.stack.function().source, span));
-        fault.into_error(place).with_calls(self.calls()).with_output(self.output.take())
+        fault.into_error_within(place, || self.calls())
     }
 
     /// Only a few calls are shown, so each is searched for: a list of them all could be huge.

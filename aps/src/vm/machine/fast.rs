@@ -4,11 +4,12 @@
 
 use std::cell::Cell;
 
-use super::{Caller, Machine, WINDOW};
+use super::{Machine, WINDOW};
 use crate::typing::Primitive;
 use crate::vm::foreign::Foreign;
 use crate::vm::heap::{DISGUISE, UNSET, element, offset, slot};
 use crate::vm::instruction::{Instruction::*, Register};
+use crate::vm::memory::Caller;
 
 /// A way to reach the registers of a frame.
 trait Window {
@@ -67,9 +68,10 @@ impl Machine<'_> {
         let size = self.compiled.largest_frame;
         let stack = Cell::from_mut(&mut self.memory.stack[..]).as_slice_of_cells();
         let objects = &mut self.memory.heap.objects[..];
-        let mut next = self.next;
+        let callers = &mut self.memory.callers[..];
+        let mut next = self.at.next;
         let mut fuel = self.fuel;
-        let Some(mut registers) = W::open(stack, self.base, size) else { return };
+        let Some(mut registers) = W::open(stack, self.at.base, size) else { return };
 
         'run: loop {
             macro_rules! or_stop {
@@ -146,13 +148,13 @@ impl Machine<'_> {
             }
             macro_rules! call {
                 ($frame:expr, $entry:expr) => {{
-                    let base = self.base + $frame.0 as usize;
-                    let caller = or_stop!(self.callers.get_mut(self.depth));
+                    let base = self.at.base + $frame.0 as usize;
+                    let caller = or_stop!(callers.get_mut(self.at.depth));
                     let window = or_stop!(W::open(stack, base, size));
                     fuel = or_stop!(fuel.checked_sub(1));
-                    *caller = Caller { next: next + 1, base: self.base };
-                    self.base = base;
-                    self.depth += 1;
+                    *caller = Caller { next: next + 1, base: self.at.base };
+                    self.at.base = base;
+                    self.at.depth += 1;
                     registers = window;
                     next = $entry as usize;
                     continue;
@@ -259,7 +261,9 @@ impl Machine<'_> {
                                 break;
                             };
                             let operand = |rank| {
-                                stack.get(self.base + frame.0 as usize + rank).map_or(0, Cell::get)
+                                stack
+                                    .get(self.at.base + frame.0 as usize + rank)
+                                    .map_or(0, Cell::get)
                             };
                             set!(frame, or_stop!(primitive.apply(operand(1), operand(2))));
                             next += 1;
@@ -268,12 +272,12 @@ impl Machine<'_> {
                     };
                     call!(frame, entry)
                 }
-                Step if self.depth < self.callers.len() => fuel = or_stop!(fuel.checked_sub(1)),
+                Step if self.at.depth < callers.len() => fuel = or_stop!(fuel.checked_sub(1)),
                 Return { result } => {
                     set!(Register(0), get!(result));
-                    self.depth -= 1;
-                    Caller { next, base: self.base } = *or_stop!(self.callers.get(self.depth));
-                    registers = or_stop!(W::open(stack, self.base, size));
+                    self.at.depth -= 1;
+                    Caller { next, base: self.at.base } = *or_stop!(callers.get(self.at.depth));
+                    registers = or_stop!(W::open(stack, self.at.base, size));
                     continue;
                 }
 
@@ -288,7 +292,7 @@ impl Machine<'_> {
             }
             next += 1;
         }
-        self.next = next;
+        self.at.next = next;
         self.fuel = fuel;
     }
 }

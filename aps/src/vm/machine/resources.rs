@@ -1,11 +1,15 @@
 //! Memory and steps: each is reserved before it is used.
 
-use super::{Caller, Machine, WINDOW};
-use crate::runtime::{Budget, Collected, Fallible, Meter, Value, system};
+use super::{Flow, Machine, WINDOW};
+use crate::runtime::{Budget, Collected, Fallible, Meter, NESTED_CALL, system};
 use crate::vm::instruction::{Layout, Register};
+use crate::vm::memory::Caller;
 
 /// How many steps may pass between two looks at the interrupt handle.
 const FUEL: u64 = 1024;
+/// The room that stays from one call from Rust to the next, so that a shallow one allocates nothing.
+const SPARE_CALLERS: usize = 16;
+const SPARE_REGISTERS: usize = 128;
 
 impl Machine<'_> {
     /// Makes an object of unset cells, and gives its reference.
@@ -15,40 +19,66 @@ impl Machine<'_> {
         self.memory.heap.allocate(layout, length)
     }
 
-    /// Copies a value from Rust into a register.
-    pub(super) fn import(&mut self, value: &Value, to: Register) -> Fallible {
-        self.reserve(value.size_within(size_of::<i64>(), self.meter.limits().memory())?)?;
-        let word = self.memory.heap.import(value)?;
-        self.set(to, word);
-        Ok(())
-    }
-
-    pub(super) fn refuel(&mut self) -> Fallible {
+    #[inline]
+    pub(super) fn refuel(&mut self) -> Fallible<Flow> {
         if self.fuel == 0 {
-            self.fuel = self.meter.advance(FUEL)?;
+            let allowed = self.allowance.saturating_sub(self.meter.steps());
+            // A host function's frames are Rust's, and cannot wait.
+            if allowed == 0 && self.callbacks.is_empty() {
+                return Ok(Flow::Pause);
+            }
+            self.fuel = self.meter.advance(allowed.clamp(1, FUEL))?;
         }
-        Ok(())
+        Ok(Flow::Continue)
     }
 
     /// Checks the limits in the reference engine's order, and makes room for one more frame.
-    pub(super) fn prepare_call(&mut self, frame: Register) -> Fallible {
-        self.refuel()?;
-        self.meter.check_depth(self.depth)?;
-        if self.depth == self.callers.len() {
-            let length = grown(self.depth).min(self.meter.limits().depth());
-            let more = length - self.depth;
-            self.check_limit(more * size_of::<Caller>())?;
-            system::grow(&mut self.callers, more)?;
-            self.callers.resize(length, Caller::default());
+    #[inline]
+    pub(super) fn prepare_call(&mut self, frame: Register) -> Fallible<Flow> {
+        if self.refuel()? == Flow::Pause {
+            return Ok(Flow::Pause);
         }
-        let needed = self.base + frame.0 as usize + self.window();
-        if needed > self.memory.stack.len() {
-            let more = grown(needed) - self.memory.stack.len();
-            self.check_limit(more * size_of::<i64>())?;
-            system::grow(&mut self.memory.stack, more)?;
-            self.widen(grown(needed));
+        self.meter.check_depth(self.at.depth)?;
+        if self.at.depth == self.memory.callers.len() {
+            self.grow_callers()?;
         }
+        self.provide_registers(self.at.base + frame.0 as usize + self.window())?;
+        Ok(Flow::Continue)
+    }
+
+    #[cold]
+    fn grow_callers(&mut self) -> Fallible {
+        let length = grown(self.at.depth).min(self.meter.limits().depth());
+        let more = length - self.at.depth;
+        self.check_limit(more * size_of::<Caller>())?;
+        system::grow(&mut self.memory.callers, more)?;
+        self.memory.callers.resize(length, Caller::default());
         Ok(())
+    }
+
+    #[inline]
+    pub(super) fn provide_registers(&mut self, needed: usize) -> Fallible {
+        if needed > self.memory.stack.len() { self.grow_stack(grown(needed)) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn grow_stack(&mut self, length: usize) -> Fallible {
+        let more = length - self.memory.stack.len();
+        self.check_limit(more * size_of::<i64>())?;
+        system::grow(&mut self.memory.stack, more)?;
+        self.memory.stack.resize(length, 0);
+        Ok(())
+    }
+
+    /// Gives back the room of an earlier call that went deep, and keeps that of one frame.
+    #[inline]
+    pub(super) fn trim_stacks(&mut self) {
+        let least = self.compiled.globals + self.window();
+        let length = self.memory.stack.len().clamp(least, least + SPARE_REGISTERS);
+        if length != self.memory.stack.len() {
+            self.memory.stack.resize(length, 0);
+        }
+        self.memory.callers.truncate(SPARE_CALLERS.min(self.meter.limits().depth()));
     }
 }
 
@@ -60,15 +90,15 @@ fn grown(length: usize) -> usize {
 impl Collected for Machine<'_> {
     #[inline]
     fn bytes(&self) -> usize {
+        let memory = &*self.memory;
         // The window past the last frame is the machine's own, not the program's.
-        let registers = (self.memory.stack.len() - WINDOW) * size_of::<i64>();
-        self.memory.heap.bytes + registers + size_of_val(&self.callers[..]) + self.output.bytes()
+        let registers = (memory.stack.len() - WINDOW) * size_of::<i64>();
+        let calls = size_of_val(&memory.callers[..]) + self.callbacks.len() * NESTED_CALL;
+        memory.heap.bytes + memory.paused_bytes + registers + calls + self.output.bytes()
     }
 
     fn collect(&mut self) {
-        let live = self.filled.max(self.compiled.sites[self.next].live as usize);
-        let roots = &self.memory.stack[..self.memory.stack.len().min(self.base + live)];
-        self.memory.heap.collect(roots);
+        self.memory.collect(self.compiled.globals, self.top(), &self.pinned);
     }
 
     fn scratch(&self) -> usize {

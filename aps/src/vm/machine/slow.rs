@@ -1,8 +1,8 @@
 //! What the inner loop leaves: allocation, the host, the limits, and every fault.
 
-use super::Machine;
+use super::{Flow, Machine};
 use crate::runtime::{Collected, Fallible, Fault};
-use crate::typing::{Primitive, TypeKind};
+use crate::typing::Primitive;
 use crate::vm::bytecode::Detail;
 use crate::vm::foreign::Foreign;
 use crate::vm::heap::offset;
@@ -11,7 +11,7 @@ use crate::vm::instruction::{Instruction, Instruction::*, Layout, Register, Targ
 impl Machine<'_> {
     /// Finishes the instruction that the inner loop stopped at, or clears the way for it.
     #[inline]
-    pub(super) fn slow(&mut self, instruction: Instruction) -> Fallible {
+    pub(super) fn slow(&mut self, instruction: Instruction) -> Fallible<Flow> {
         match instruction {
             Variable { to, layout } => {
                 let variable = self.allocate(layout, 1)?;
@@ -100,13 +100,13 @@ impl Machine<'_> {
             | Return { .. } => unreachable!("the inner loop always finishes these"),
             Halt => unreachable!("the run ends before it"),
         }
-        self.next += 1;
-        Ok(())
+        self.at.next += 1;
+        Ok(Flow::Continue)
     }
 
     #[cold]
-    fn no_result(&self, primitive: Primitive, a: Register, b: i64) -> Fallible {
-        let fault = match self.compiled.sites[self.next].detail {
+    fn no_result(&self, primitive: Primitive, a: Register, b: i64) -> Fallible<Flow> {
+        let fault = match self.compiled.sites[self.at.next].detail {
             Detail::Swapped => Fault::Arithmetic(primitive, b, self.get(a)),
             Detail::None | Detail::Reads(_) => Fault::Arithmetic(primitive, self.get(a), b),
         };
@@ -124,7 +124,7 @@ impl Machine<'_> {
             self.set(to, value);
             return Ok(());
         }
-        let fault = match &self.compiled.sites[self.next].detail {
+        let fault = match &self.compiled.sites[self.at.next].detail {
             Detail::Reads(variable) => Fault::UnsetVariable(variable.clone()),
             Detail::None | Detail::Swapped => Fault::UnsetElement(offset),
         };
@@ -147,7 +147,7 @@ impl Machine<'_> {
     fn close(&mut self, first: Register, count: usize, entry: Target) -> Fallible {
         let closure = self.allocate(Layout::References, count + 1)?;
         let words = &mut self.memory.heap.object(closure).words;
-        let captures = &self.memory.stack[self.base + first.0 as usize..];
+        let captures = &self.memory.stack[self.at.base + first.0 as usize..];
         words[0] = entry.0.into();
         for (word, capture) in words[1..].iter_mut().zip(captures) {
             *word = *capture;
@@ -160,20 +160,5 @@ impl Machine<'_> {
         self.meter.check_interrupt()?;
         self.reserve(size_of::<i64>())?;
         self.output.echo(self.get(value))
-    }
-
-    fn call_host(&mut self, import: usize, frame: Register) -> Fallible {
-        self.meter.check_interrupt()?;
-        let Some(host) = &self.memory.hosts[import] else { return Ok(()) };
-        let TypeKind::Function(parameters, _) = host.ty.kind() else { return Ok(()) };
-        let words = &self.memory.stack[self.base + frame.0 as usize + 1..];
-        let mut arguments = Vec::new();
-        for (&word, ty) in words.iter().zip(parameters) {
-            arguments.extend(self.memory.export(self.compiled, word, ty)?);
-        }
-        if let Some(result) = host.call(&arguments, self.meter.limits().memory())? {
-            self.import(&result, frame)?;
-        }
-        Ok(())
     }
 }

@@ -1,5 +1,23 @@
 //! The library as a Rust program uses it.
 
+/// The same test, for each engine.
+macro_rules! on_both_engines {
+    ($name:ident, |$engine:ident, $run:ident| $body:block) => {
+        #[test]
+        fn $name() {
+            let (mut $engine, $run) = (Interpreter::new(), |it: &mut Interpreter, text: &str| it.eval(text));
+            $body
+            let (mut $engine, $run) = (Vm::new(), load);
+            $body
+        }
+    };
+}
+
+mod callbacks;
+mod lending;
+mod names;
+mod resumable;
+
 use std::error::Error as _;
 use std::sync::atomic::{AtomicI64, Ordering};
 use std::sync::{Arc, Mutex};
@@ -33,6 +51,9 @@ fn the_main_types_cross_threads() {
         aps::Outcome,
         Value,
         aps::Error,
+        aps::Function,
+        aps::TypedFunction<(i64,), i64>,
+        vm::Resumable,
     )>();
     diagnostic::<aps::Error>();
 
@@ -96,19 +117,6 @@ fn an_error_shows_the_input_that_holds_the_fault() {
     let error = interpreter.eval(aps::Source::new("second", "ECHO (inverse 0)")).unwrap_err();
     assert_eq!(error.to_string(), "first:1:25: division of 1 by zero");
     assert_eq!(error.calls()[0].to_string(), "in `inverse`, called at second:1:6");
-}
-
-/// The same test, for each engine.
-macro_rules! on_both_engines {
-    ($name:ident, |$engine:ident, $run:ident| $body:block) => {
-        #[test]
-        fn $name() {
-            let (mut $engine, $run) = (Interpreter::new(), |it: &mut Interpreter, text: &str| it.eval(text));
-            $body
-            let (mut $engine, $run) = (Vm::new(), load);
-            $body
-        }
-    };
 }
 
 on_both_engines!(host_functions_are_first_class_and_may_hold_state, |engine, run| {

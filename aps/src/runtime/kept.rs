@@ -1,0 +1,95 @@
+//! What an engine keeps on behalf of Rust, for as long as Rust holds a ticket for it.
+
+use std::sync::{Arc, Weak};
+
+use rustc_hash::FxBuildHasher;
+
+use crate::persistent::Map;
+
+/// Stands for one entry of a [`Kept`], and of the clones made of it since. Its identity is its
+/// address, which nothing else can take while any table still has the entry.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Ticket(Arc<()>);
+
+impl Ticket {
+    fn key(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+}
+
+/// Its clone is O(1) and independent.
+#[derive(Clone)]
+pub(crate) struct Kept<T> {
+    entries: Map<usize, (Weak<()>, T), FxBuildHasher>,
+    /// How many entries the last [`purge`](Self::purge) left.
+    survivors: usize,
+}
+
+impl<T: Clone> Kept<T> {
+    pub(crate) fn keep(&mut self, value: T) -> Ticket {
+        if self.entries.len() > 2 * self.survivors + 16 {
+            self.purge();
+        }
+        let ticket = Ticket::default();
+        self.put_back(&ticket, value);
+        ticket
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, ticket: &Ticket) -> Option<&T> {
+        self.entries.get(&ticket.key()).map(|(_, value)| value)
+    }
+
+    pub(crate) fn take(&mut self, ticket: &Ticket) -> Option<T> {
+        self.entries.remove(&ticket.key()).map(|(_, value)| value)
+    }
+
+    pub(crate) fn put_back(&mut self, ticket: &Ticket, value: T) {
+        self.entries.insert(ticket.key(), (Arc::downgrade(&ticket.0), value));
+    }
+
+    /// Drops the entries whose tickets are all gone.
+    pub(crate) fn purge(&mut self) {
+        let dead = self.entries.iter().filter(|(_, (ticket, _))| ticket.strong_count() == 0);
+        for key in dead.map(|(key, _)| *key).collect::<Vec<_>>() {
+            self.entries.remove(&key);
+        }
+        self.survivors = self.entries.len();
+    }
+
+    pub(crate) fn values(&self) -> impl Iterator<Item = &T> {
+        self.entries.values().map(|(_, value)| value)
+    }
+}
+
+impl<T> Default for Kept<T> {
+    fn default() -> Self {
+        Self { entries: Map::default(), survivors: 0 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_ticket_is_good_in_its_table_and_in_later_clones_only() {
+        let mut table = Kept::default();
+        let mut earlier = table.clone();
+        let ticket = table.keep(1);
+        earlier.keep(2);
+        assert_eq!(table.clone().get(&ticket), Some(&1));
+        assert_eq!(earlier.get(&ticket), None);
+    }
+
+    #[test]
+    fn entries_that_nobody_holds_do_not_pile_up() {
+        let mut table = Kept::default();
+        let held = table.keep(0);
+        for n in 1..1_000 {
+            table.keep(n);
+        }
+        assert!(table.values().count() < 32);
+        assert_eq!(table.get(&held), Some(&0));
+    }
+}

@@ -1,0 +1,122 @@
+//! How Rust enters the machine: to run the program, to call a function, or to set a variable.
+
+use super::Machine;
+use crate::error::Result;
+use crate::runtime::{Fallible, Function, Outcome, Passed, Value};
+use crate::typing::Type;
+use crate::vm::bytecode::{MAIN, Storage};
+use crate::vm::instruction::Register;
+
+impl Machine<'_> {
+    /// Runs the program, given the values of the imports that are not functions.
+    pub(in crate::vm) fn program(&mut self, imports: &[Option<&Value>]) -> Result<Outcome> {
+        self.at.next = MAIN;
+        self.at.base = 0;
+        self.fill_imports(imports).map_err(|fault| fault.into_error(None))?;
+        let program = &self.compiled.program;
+        let ty = program.ty().unwrap_or(&Type::VOID);
+        match self.run().and_then(|_| self.result(ty)) {
+            Ok(value) => Ok(self.outcome(value).of(program)),
+            Err(fault) => Err(self.report(*fault)),
+        }
+    }
+
+    fn fill_imports(&mut self, imports: &[Option<&Value>]) -> Fallible {
+        self.memory.stack.resize(self.window(), 0);
+        self.meter.check_interrupt()?;
+        for (register, value) in (1..).zip(imports) {
+            if let Some(value) = value {
+                self.at.filled = register;
+                self.memory.stack[register] = self.import(value)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Calls a function of type `ty`, in a program that has run.
+    #[inline]
+    pub(in crate::vm) fn call(
+        &mut self,
+        callee: i64,
+        ty: &Type,
+        arguments: &mut [Passed],
+    ) -> Result<Option<Value>> {
+        self.trim_stacks();
+        self.apply(callee, ty, arguments).map_err(|fault| self.report(*fault))
+    }
+
+    #[inline]
+    pub(in crate::vm) fn call_kept(
+        &mut self,
+        function: &Function,
+        arguments: &mut [Passed],
+    ) -> Result<Option<Value>> {
+        let callee = self.find(function).map_err(|fault| fault.into_error(None))?;
+        self.call(callee, function.ty(), arguments)
+    }
+
+    /// Makes a call in the current frame, and copies out what it gives.
+    #[inline]
+    pub(super) fn apply(
+        &mut self,
+        callee: i64,
+        ty: &Type,
+        arguments: &mut [Passed],
+    ) -> Fallible<Option<Value>> {
+        let pinned = self.pinned.len();
+        self.fill(callee, arguments)?;
+        self.run()?;
+        if self.pinned.len() > pinned {
+            self.read_back(arguments);
+        }
+        self.result(ty.result())
+    }
+
+    /// Puts a function and copies of its arguments in the current frame.
+    #[inline]
+    pub(super) fn fill(&mut self, callee: i64, arguments: &[Passed]) -> Fallible {
+        self.meter.check_interrupt()?;
+        self.provide_registers(self.at.base + self.window())?;
+        self.set(Register(0), callee);
+        for (register, argument) in (self.at.base + 1..).zip(arguments) {
+            self.at.filled = register;
+            self.memory.stack[register] = match argument {
+                Passed::Value(value) => self.import(value)?,
+                Passed::Slice(integers) => self.import_integers(integers)?,
+                Passed::SliceMut(integers) => {
+                    let copy = self.import_integers(integers)?;
+                    self.pinned.push(copy);
+                    copy
+                }
+            };
+        }
+        self.at.filled = self.at.base + 1 + arguments.len();
+        Ok(())
+    }
+
+    fn read_back(&mut self, arguments: &mut [Passed]) {
+        for argument in arguments.iter_mut().rev() {
+            if let Passed::SliceMut(integers) = argument
+                && let Some(copy) = self.pinned.pop()
+            {
+                integers.copy_from_slice(&self.memory.heap.object(copy).words);
+            }
+        }
+    }
+
+    /// What a `halt` leaves. A procedure's result is nothing.
+    #[inline]
+    pub(super) fn result(&mut self, ty: &Type) -> Fallible<Option<Value>> {
+        if *ty == Type::VOID {
+            return Ok(None);
+        }
+        self.export(self.get(Register(0)), ty).map(Some)
+    }
+
+    pub(in crate::vm) fn assign(&mut self, variable: Storage, value: &Value) -> Fallible {
+        self.trim_stacks();
+        let word = self.import(value)?;
+        self.memory.write(variable, word);
+        Ok(())
+    }
+}

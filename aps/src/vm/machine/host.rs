@@ -1,0 +1,89 @@
+//! Calls of host functions, and the calls that they make in turn.
+
+use std::any::Any;
+
+use super::{Callback, Machine};
+use crate::error::Result;
+use crate::limits::{Limits, deeper};
+use crate::runtime::{
+    Collected, Fallible, Fault, Function, Host, HostCall, Invoke, NESTED_CALL, Passed, Value,
+    system,
+};
+use crate::vm::bytecode::CALL_FROM_RUST;
+use crate::vm::instruction::Register;
+
+struct Call<'m, 'a> {
+    machine: &'m mut Machine<'a>,
+    host: &'a Host,
+    /// Where the arguments start in the stack.
+    first: usize,
+}
+
+impl Machine<'_> {
+    #[inline]
+    pub(super) fn call_host(&mut self, import: usize, frame: Register) -> Fallible {
+        self.meter.check_interrupt()?;
+        let Some(host) = &self.hosts[import] else { unreachable!("typed as a function") };
+        let first = self.at.base + frame.0 as usize + 1;
+        if let Some(result) = &host.call(&mut Call { machine: self, host, first })? {
+            let word = self.import(result)?;
+            self.set(frame, word);
+        }
+        Ok(())
+    }
+
+    /// Calls a function above the frames in progress, and comes back to where it was.
+    fn call_back(
+        &mut self,
+        function: &Function,
+        arguments: &mut [Passed],
+    ) -> Result<Option<Value>> {
+        let callee = self.find(function).map_err(|fault| self.locate(*fault))?;
+        self.reserve(NESTED_CALL).map_err(|fault| self.locate(*fault))?;
+        let outer = self.at;
+        let pinned = self.pinned.len();
+        self.callbacks.push(Callback { depth: outer.depth, site: self.site() });
+        self.at.base = self.top();
+        self.at.next = CALL_FROM_RUST;
+        let result = deeper(|| self.apply(callee, function.ty(), arguments));
+        let result = result.map_err(|fault| self.locate(*fault));
+        self.callbacks.pop();
+        self.pinned.truncate(pinned);
+        self.at = outer;
+        result
+    }
+}
+
+impl HostCall for Call<'_, '_> {
+    fn scalar(&self, rank: usize) -> i64 {
+        self.machine.memory.stack[self.first + rank]
+    }
+
+    fn value(&mut self, rank: usize) -> Fallible<Value> {
+        self.machine.export(self.scalar(rank), &self.host.parameters()[rank])
+    }
+
+    fn integers(&mut self, rank: usize) -> Fallible<Vec<i64>> {
+        let vector = self.machine.memory.heap.object(self.scalar(rank));
+        system::require(vector.size())?;
+        Ok(vector.integers().ok_or(Fault::UnsetArgument)?.to_vec())
+    }
+
+    fn overwrite(&mut self, rank: usize, integers: &[i64]) -> Fallible {
+        self.machine.memory.heap.overwrite(self.scalar(rank), integers)
+    }
+
+    fn state(&mut self) -> &mut dyn Any {
+        self.machine.state
+    }
+}
+
+impl Invoke for Call<'_, '_> {
+    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Option<Value>> {
+        self.machine.call_back(function, arguments)
+    }
+
+    fn limits(&self) -> Limits {
+        *self.machine.meter.limits()
+    }
+}
