@@ -30,6 +30,7 @@
 //! | to | use |
 //! | --- | --- |
 //! | run a program fast, or many times | [`vm`] |
+//! | keep a script's function, or call it from a host function | [`Function`], [`TypedFunction`] and [`Context`] |
 //! | run code that you do not trust | [`Limits`] and [`InterruptHandle`] |
 //! | show or inspect a failure | [`Error`], which is a [`miette::Diagnostic`] |
 //! | hold a program to one level of the course | [`Dialect`] and [`parse_with`] |

@@ -89,3 +89,25 @@ fn a_reload_that_fails_keeps_the_working_script() {
     vm.run(&broken).unwrap_err();
     assert_eq!(code(vm.call("f", ())), Some(Code::UnboundName));
 }
+
+/// Each of these must go on compiling, since programs written for earlier releases use them.
+#[test]
+fn the_type_of_a_host_function_is_inferred_in_every_way() {
+    fn unary<T: aps::Storable>(it: &mut Interpreter, f: impl Fn(T) -> T + Send + Sync + 'static) {
+        it.register("a", f);
+    }
+    fn spelt(it: &mut Interpreter, f: impl aps::HostFunction<fn(i64) -> i64>) {
+        it.register("b", f);
+    }
+    fn call<T: Into<aps::Value>>(it: &mut Interpreter, a: T) -> aps::Result<i64> {
+        it.call("all", (a,))?.get()
+    }
+    let mut session = Interpreter::new();
+    unary(&mut session, |n: i64| n + 1);
+    spelt(&mut session, |n| n);
+    session.register("c", |n| i64::abs(n) + 1);
+    session.register("d", i64::max);
+    session.register("e", Box::new(|n| 2 * n) as Box<dyn Fn(i64) -> i64 + Send + Sync>);
+    session.eval("FUN all int [n:int] (a (b (c (d 0 (e n)))))").unwrap();
+    assert_eq!(call(&mut session, 3).unwrap(), 8);
+}

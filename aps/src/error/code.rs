@@ -108,7 +108,7 @@ codes! {
         UnexpectedAdr = "type::unexpected-adr",
         /// `void` or `ref` is written as the type of a value.
         NotAValueType = "type::not-a-value-type",
-        /// A cell would hold a function or a procedure.
+        /// A cell would hold a function, or Rust gives one to an engine where it means nothing.
         NotStorable = "type::not-storable",
         /// Nothing tells the type of a vector's elements.
         UnknownElement = "type::unknown-element",
@@ -122,7 +122,8 @@ codes! {
         MissingReturn = "type::missing-return",
         /// A command follows one that always returns.
         Unreachable = "type::unreachable",
-        /// A program was checked against other definitions than it is run with.
+        /// A program was checked against other definitions than it is run with, or a call is
+        /// resumed on a machine that does not have it.
         WrongEnvironment = "type::wrong-environment",
     }
     Runtime {

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::lexer::Name;
 use crate::limits::Limits;
 use crate::runtime::{
-    self, Arguments, Engine, Function, Invoke, Lent, Outcome, Passed, check_arguments,
+    self, Arguments, Engine, Function, Invoke, Lent, Outcome, Passed, Reply, check_arguments,
 };
 use crate::source::Source;
 use crate::typing::{CheckedProgram, Type, TypeKind};
@@ -128,11 +128,7 @@ impl Lent<'_, Interpreter> {
 impl Engine for Interpreter {}
 
 impl Invoke for Interpreter {
-    fn invoke(
-        &mut self,
-        function: &Function,
-        arguments: &mut [Passed],
-    ) -> Result<Option<runtime::Value>> {
+    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply> {
         self.lend(&mut ()).invoke(function, arguments)
     }
 
@@ -144,12 +140,12 @@ impl Invoke for Interpreter {
 impl Engine for Lent<'_, Interpreter> {}
 
 impl Invoke for Lent<'_, Interpreter> {
-    fn invoke(
-        &mut self,
-        function: &Function,
-        arguments: &mut [Passed],
-    ) -> Result<Option<runtime::Value>> {
-        Ok(self.apply_kept(function, arguments)?.value().cloned())
+    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply> {
+        Ok(self
+            .apply_kept(function, arguments)?
+            .value()
+            .cloned()
+            .map_or(Reply::NOTHING, Reply::from))
     }
 
     fn limits(&self) -> Limits {

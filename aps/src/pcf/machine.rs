@@ -250,6 +250,8 @@ impl Machine {
 }
 
 impl Collected for Machine {
+    type Handle = InterruptHandle;
+
     fn bytes(&self) -> usize {
         self.bytes
             + size_of_val(&self.stack[..])

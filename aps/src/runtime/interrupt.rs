@@ -32,6 +32,7 @@ impl InterruptHandle {
     }
 
     /// Consumes a pending request.
+    #[inline]
     pub(crate) fn take(&self) -> bool {
         self.0.load(Ordering::Relaxed) && self.0.swap(false, Ordering::Relaxed)
     }

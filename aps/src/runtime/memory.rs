@@ -1,6 +1,9 @@
 //! When a machine collects its garbage, and when its memory has run out.
 
+use std::borrow::Borrow;
+
 use super::fault::Fallible;
+use super::interrupt::InterruptHandle;
 use super::meter::Meter;
 use super::system::{self, GRANT, Headroom};
 use crate::limits::Exceeded;
@@ -24,6 +27,8 @@ impl Default for Budget {
 
 /// A machine whose memory is held to its limit.
 pub(crate) trait Collected {
+    type Handle: Borrow<InterruptHandle>;
+
     /// What it holds, garbage included.
     fn bytes(&self) -> usize;
 
@@ -33,7 +38,7 @@ pub(crate) trait Collected {
     /// The most memory that [`collect`](Self::collect) itself needs.
     fn scratch(&self) -> usize;
 
-    fn accounts(&mut self) -> (&mut Budget, &Meter);
+    fn accounts(&mut self) -> (&mut Budget, &Meter<Self::Handle>);
 
     /// Makes room for `more` bytes. Whatever is still needed must be where `collect` finds it.
     #[inline]

@@ -1,20 +1,30 @@
 //! Holds a run to its limits on steps and depth.
 
+use std::borrow::Borrow;
+
 use super::fault::{Fallible, Fault};
 use super::interrupt::InterruptHandle;
 use crate::limits::{Exceeded, Limits};
 
 /// Counts the steps of one run, and watches for its interruption.
 #[derive(Clone, Debug)]
-pub(crate) struct Meter {
+pub(crate) struct Meter<I = InterruptHandle> {
     limits: Limits,
-    interrupt: InterruptHandle,
+    interrupt: I,
     steps: u64,
 }
 
 impl Meter {
     pub(crate) fn new(limits: Limits, interrupt: &InterruptHandle) -> Self {
-        Self { limits, interrupt: interrupt.clone(), steps: 0 }
+        Self::borrowing(limits, interrupt.clone())
+    }
+}
+
+impl<I: Borrow<InterruptHandle>> Meter<I> {
+    /// With a reference, this spares a short run the cost of sharing the handle.
+    #[inline]
+    pub(crate) fn borrowing(limits: Limits, interrupt: I) -> Self {
+        Self { limits, interrupt, steps: 0 }
     }
 
     pub(crate) fn limits(&self) -> &Limits {
@@ -27,7 +37,7 @@ impl Meter {
 
     #[inline]
     pub(crate) fn check_interrupt(&self) -> Fallible {
-        if self.interrupt.take() { Err(Fault::Interrupted.into()) } else { Ok(()) }
+        if self.interrupt.borrow().take() { Err(Fault::Interrupted.into()) } else { Ok(()) }
     }
 
     /// Counts one step.
@@ -41,13 +51,21 @@ impl Meter {
     #[inline]
     pub(crate) fn advance(&mut self, wanted: u64) -> Fallible<u64> {
         self.check_interrupt()?;
+        match self.limits.steps() {
+            Some(limit) if self.steps >= limit => Err(Exceeded::Steps(limit).into()),
+            _ => Ok(self.grant(wanted)),
+        }
+    }
+
+    /// The same, but at the limit it counts none.
+    #[inline]
+    pub(crate) fn grant(&mut self, wanted: u64) -> u64 {
         let granted = match self.limits.steps() {
-            Some(limit) if self.steps >= limit => return Err(Exceeded::Steps(limit).into()),
-            Some(limit) => wanted.min(limit - self.steps),
+            Some(limit) => wanted.min(limit.saturating_sub(self.steps)),
             None => wanted,
         };
         self.steps += granted;
-        Ok(granted)
+        granted
     }
 
     /// Goes on after the steps of an earlier part of the run.

@@ -1,4 +1,7 @@
+use std::borrow::Borrow;
+
 use super::boundary::Storable;
+use super::interrupt::InterruptHandle;
 use super::meter::Meter;
 use super::output::Output;
 use super::value::{Function, Value};
@@ -25,7 +28,11 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(crate) fn new(value: Option<Value>, output: &mut Output, meter: &Meter) -> Self {
+    pub(crate) fn new(
+        value: Option<Value>,
+        output: &mut Output,
+        meter: &Meter<impl Borrow<InterruptHandle>>,
+    ) -> Self {
         Self {
             output: output.take(),
             ty: value.as_ref().map(Value::ty),

@@ -97,6 +97,7 @@ impl Type {
     }
 
     /// The outermost form, to match on.
+    #[inline]
     pub fn kind(&self) -> TypeKind<'_> {
         match self.repr() {
             Repr::Int => TypeKind::Int,
@@ -111,6 +112,7 @@ impl Type {
         }
     }
 
+    #[inline]
     fn repr(&self) -> &Repr {
         let mut repr = &self.0;
         while let Repr::Hole(hole) = repr

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::lexer::Name;
 use crate::limits::Limits;
 use crate::runtime::{
-    Arguments, Engine, Function, Invoke, Lent, Outcome, Passed, Value, check_arguments,
+    Arguments, Engine, Function, Invoke, Lent, Outcome, Passed, Reply, check_arguments,
 };
 
 impl Vm {
@@ -141,8 +141,8 @@ impl Lent<'_, Vm> {
         let (callee, ty) = self.engine.callee(&name)?;
         let mut arguments = check_arguments(Some(&name), &ty, arguments)?;
         let mut machine = self.engine.machine(self.state);
-        let result = machine.call(callee, &ty, &mut arguments)?;
-        Ok(machine.outcome(result))
+        let reply = machine.call(callee, &ty, &mut arguments)?;
+        Ok(machine.outcome(reply, ty.result()))
     }
 
     /// As [`Vm::call_function`].
@@ -153,8 +153,8 @@ impl Lent<'_, Vm> {
     ) -> Result<Outcome> {
         let mut arguments = check_arguments(function.defined_name(), function.ty(), arguments)?;
         let mut machine = self.engine.machine(self.state);
-        let result = machine.call_kept(function, &mut arguments)?;
-        Ok(machine.outcome(result))
+        let reply = machine.call_kept(function, &mut arguments)?;
+        Ok(machine.outcome(reply, function.ty().result()))
     }
 
     /// As [`Vm::resume`].
@@ -166,9 +166,9 @@ impl Lent<'_, Vm> {
 impl Engine for Vm {}
 
 impl Invoke for Vm {
-    #[inline]
-    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Option<Value>> {
-        self.lend(&mut ()).invoke(function, arguments)
+    #[inline(always)]
+    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply> {
+        self.machine(&mut ()).call_kept(function, arguments)
     }
 
     #[inline]
@@ -180,7 +180,8 @@ impl Invoke for Vm {
 impl Engine for Lent<'_, Vm> {}
 
 impl Invoke for Lent<'_, Vm> {
-    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Option<Value>> {
+    #[inline(always)]
+    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply> {
         self.engine.machine(self.state).call_kept(function, arguments)
     }
 

@@ -19,6 +19,12 @@ impl Foreign {
         !(index as i64)
     }
 
+    /// Which import a function is, if it is a host function.
+    pub(super) fn import(word: i64) -> Option<usize> {
+        if let Self::Host(import) = Self::of(word)? { Some(import) } else { None }
+    }
+
+    #[inline]
     pub(super) fn of(word: i64) -> Option<Self> {
         let index = usize::try_from(!word).ok()?;
         match Primitive::ALL.get(index) {

@@ -60,6 +60,11 @@ pub(super) fn element(vector: i64, offset: usize) -> i64 {
     vector ^ ((offset as i64) << 32)
 }
 
+/// With no early exit, the compiler compares several words at once.
+fn any_looks_unset(words: &[i64]) -> bool {
+    words.iter().fold(false, |any, &word| any | (word == UNSET))
+}
+
 impl Object {
     #[inline(always)]
     pub(super) fn len(&self) -> usize {
@@ -85,7 +90,7 @@ impl Object {
     /// The cells of a vector of integers, if all are set.
     pub(super) fn integers(&self) -> Option<&[i64]> {
         let is_set = |offset| self.get(offset).is_some();
-        (!self.words.contains(&UNSET) || (0..self.len()).all(is_set)).then_some(&self.words)
+        (!any_looks_unset(&self.words) || (0..self.len()).all(is_set)).then_some(&self.words)
     }
 
     /// Writes a cell, whatever the layout.
@@ -152,7 +157,7 @@ impl Heap {
     /// Says that the cells which look unset really hold that word.
     fn mark_as_set(&mut self, vector: i64) -> Fallible {
         let Object { words, bytes } = &mut self.objects[slot(vector)];
-        if words.contains(&UNSET) {
+        if any_looks_unset(words) {
             system::require(words.len())?;
             self.bytes += words.len() - bytes.len();
             *bytes = vec![1; words.len()].into();

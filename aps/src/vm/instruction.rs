@@ -138,6 +138,8 @@ pub(super) enum Instruction {
     Call { frame: Register, entry: Target },
     /// The same for the function that `frame` holds.
     Apply { frame: Register },
+    /// The same for the host function that is this import of the program.
+    CallHost { frame: Register, import: u32 },
     /// Copies `result` to `r0`, and goes back to the caller.
     Return { result: Register },
     /// Counts a call whose body follows in line.
@@ -209,6 +211,7 @@ impl Instruction {
             | Write { .. }
             | WriteBool { .. }
             | Apply { .. }
+            | CallHost { .. }
             | Return { .. }
             | Step
             | Echo { .. }

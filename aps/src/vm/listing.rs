@@ -90,6 +90,7 @@ impl fmt::Display for Instruction {
             }
             Call { frame, entry } => write!(f, "{frame} = call {entry}"),
             Apply { frame } => write!(f, "{frame} = apply {frame}"),
+            CallHost { frame, import } => write!(f, "{frame} = call host {import}"),
             Return { result } => write!(f, "return {result}"),
             Echo { value } => write!(f, "echo {value}"),
             Step => f.write_str("step"),

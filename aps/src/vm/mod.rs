@@ -53,9 +53,9 @@ use crate::typing::CheckedProgram;
 /// Runs [`Bytecode`].
 ///
 /// It is set up like an [`Interpreter`](crate::Interpreter), but it is not a session. Each
-/// [`run`](Self::run) starts afresh from the names that Rust gave, and [`call`](Self::call) and
-/// [`get`](Self::get) reach the top-level definitions of the last one, if it succeeded. A clone
-/// copies those, shares the host functions and the sink, and has its own interrupt handle.
+/// [`run`](Self::run) starts afresh from the names that Rust gave, and [`call`](Self::call),
+/// [`get`](Self::get) and [`set`](Self::set) reach the top-level definitions of the last one, if it
+/// succeeded. A clone copies those, shares the host functions and the sink, and has its own interrupt handle.
 #[derive(Clone, Default)]
 pub struct Vm {
     imports: Imports,

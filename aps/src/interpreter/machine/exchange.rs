@@ -44,6 +44,8 @@ impl Machine {
     pub(super) fn import_all(&mut self, arguments: &[Passed]) -> Fallible {
         for argument in arguments {
             match argument {
+                Passed::Int(n) => self.stack.push(Value::Int(*n)),
+                Passed::Bool(b) => self.stack.push(Value::Bool(*b)),
                 Passed::Value(value) => self.import(value)?,
                 Passed::Slice(integers) => self.import(&integers.to_vec().into())?,
                 Passed::SliceMut(integers) => self.import(&integers.to_vec().into())?,

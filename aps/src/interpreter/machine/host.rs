@@ -8,7 +8,7 @@ use crate::interpreter::rule::Rule;
 use crate::interpreter::value::Value;
 use crate::limits::{Limits, deeper};
 use crate::runtime::{
-    self, Collected, Fallible, Function, Host, HostCall, Invoke, NESTED_CALL, Passed,
+    self, Collected, Fallible, Function, Host, HostCall, Invoke, NESTED_CALL, Passed, Reply,
 };
 use crate::source::Span;
 
@@ -45,7 +45,7 @@ impl Machine {
             trace.find(&self.store, self.stack.values.iter().chain(self.globals.values()));
         }
         self.stack.values.truncate(frame);
-        if let Some(result) = result? {
+        if let Some(result) = result?.into_value(host.ty.result()) {
             self.import(&result)?;
             if let Some(trace) = &mut self.trace {
                 trace.find(&self.store, self.stack.values.last().into_iter());
@@ -103,11 +103,7 @@ impl HostCall for Call<'_> {
 
 impl Invoke for Call<'_> {
     /// Whatever happens, the machine comes back to where it was.
-    fn invoke(
-        &mut self,
-        function: &Function,
-        arguments: &mut [Passed],
-    ) -> Result<Option<runtime::Value>> {
+    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply> {
         self.has_effects = true;
         let Machine { tasks, stack, depth, .. } = &*self.machine;
         let (tasks, values, frame, depth) = (tasks.len(), stack.values.len(), stack.frame, *depth);
@@ -120,7 +116,7 @@ impl Invoke for Call<'_> {
         machine.depth = depth;
         machine.returned = None;
         machine.fault_span = None;
-        result
+        Ok(result?.map_or(Reply::NOTHING, Reply::from))
     }
 
     fn limits(&self) -> Limits {

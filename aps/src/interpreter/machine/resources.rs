@@ -1,9 +1,11 @@
 //! Memory: every allocation is reserved first, which is when garbage is collected.
 
 use super::Machine;
-use crate::runtime::{Budget, Collected, Meter, NESTED_CALL};
+use crate::runtime::{Budget, Collected, InterruptHandle, Meter, NESTED_CALL};
 
 impl Collected for Machine {
+    type Handle = InterruptHandle;
+
     #[inline]
     fn bytes(&self) -> usize {
         let frames = size_of_val(&self.tasks[..])

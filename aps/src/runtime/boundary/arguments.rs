@@ -1,6 +1,6 @@
 //! The arguments of a call whose types are checked as it is made.
 
-use super::passed::Passed;
+use super::crossing::Passed;
 use super::storable::check_type;
 use crate::error::{Code, Error, Result, counted};
 use crate::lexer::Name;

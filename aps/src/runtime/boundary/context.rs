@@ -3,8 +3,8 @@
 use std::any::{Any, type_name};
 use std::fmt;
 
+use super::crossing::{Passed, Reply};
 use super::engine::{Engine, Invoke};
-use super::passed::Passed;
 use crate::error::{Cause, Code, Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::runtime::fault::{Fallible, Fault};
@@ -104,7 +104,7 @@ impl<'a> Context<'a> {
 impl Engine for Context<'_> {}
 
 impl Invoke for Context<'_> {
-    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Option<Value>> {
+    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply> {
         self.check_may_go_on()?;
         let result = self.call.invoke(function, arguments);
         if let Err(error) = &result {

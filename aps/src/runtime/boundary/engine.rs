@@ -3,10 +3,10 @@
 use std::any::Any;
 use std::fmt;
 
-use super::passed::Passed;
+use super::crossing::{Passed, Reply};
 use crate::error::Result;
 use crate::limits::Limits;
-use crate::runtime::value::{Function, Value};
+use crate::runtime::value::Function;
 
 /// Where a [`TypedFunction`](crate::TypedFunction) can be called: an
 /// [`Interpreter`](crate::Interpreter), a [`Vm`](crate::vm::Vm), either one [`Lent`] some data, or
@@ -17,7 +17,7 @@ pub trait Engine: Invoke {}
 
 pub(crate) trait Invoke {
     /// Calls `function` on arguments of the right types.
-    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Option<Value>>;
+    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply>;
 
     fn limits(&self) -> Limits;
 }

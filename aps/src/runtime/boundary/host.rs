@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::context::{Context, HostCall};
+use super::crossing::Reply;
 use super::parameter::{CallResult, Parameter};
 use crate::error::Cause;
 use crate::lexer::Name;
 use crate::runtime::fault::{Fallible, Fault};
-use crate::runtime::value::Value;
 use crate::typing::{Type, TypeKind};
 
 /// A closure that APS can call: `Fn + Send + Sync`, with up to eight [`Parameter`]s and a
@@ -33,7 +33,7 @@ pub trait HostFunction<Signature>: Erase<Signature> {}
 )]
 pub trait HostResult: Answer {}
 
-type Body = dyn Fn(&Name, &mut dyn HostCall) -> Fallible<Option<Value>> + Send + Sync;
+type Body = dyn Fn(&Name, &mut dyn HostCall) -> Fallible<Reply> + Send + Sync;
 
 /// A registered closure.
 pub(crate) struct Host {
@@ -54,7 +54,7 @@ impl Host {
     }
 
     #[inline]
-    pub(crate) fn call(&self, call: &mut dyn HostCall) -> Fallible<Option<Value>> {
+    pub(crate) fn call(&self, call: &mut dyn HostCall) -> Fallible<Reply> {
         (self.body)(&self.name, call)
     }
 }
@@ -65,7 +65,7 @@ trait Erase<Signature> {
 
 trait Answer {
     fn answer_type() -> Type;
-    fn into_answer(self) -> Result<Option<Value>, Cause>;
+    fn into_answer(self) -> Result<Reply, Cause>;
 }
 
 #[diagnostic::do_not_recommend]
@@ -77,8 +77,8 @@ impl<T: CallResult> Answer for T {
     }
 
     #[inline]
-    fn into_answer(self) -> Result<Option<Value>, Cause> {
-        Ok(self.into_result())
+    fn into_answer(self) -> Result<Reply, Cause> {
+        Ok(self.into_reply())
     }
 }
 
@@ -90,7 +90,7 @@ impl<T: HostResult, E: Into<Cause>> Answer for Result<T, E> {
     }
 
     #[inline]
-    fn into_answer(self) -> Result<Option<Value>, Cause> {
+    fn into_answer(self) -> Result<Reply, Cause> {
         self.map_err(Into::into)?.into_answer()
     }
 }

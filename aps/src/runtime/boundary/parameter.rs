@@ -1,10 +1,9 @@
 //! The Rust types that spell the signature of a host function or of a typed handle.
 
 use super::context::HostCall;
-use super::passed::Passed;
+use super::crossing::{Passed, Reply};
 use super::storable::Storable;
 use crate::runtime::fault::Fallible;
-use crate::runtime::value::Value;
 use crate::typing::Type;
 
 /// The type of a parameter, of a host function or of a [`TypedFunction`](crate::TypedFunction):
@@ -70,9 +69,9 @@ pub(super) trait Returned: Sized {
     fn result_type() -> Type;
 
     /// Converts a result of the right type, whose copy may take `memory` bytes.
-    fn from_result(result: Option<Value>, memory: usize) -> Fallible<Self>;
+    fn from_reply(reply: Reply, memory: usize) -> Fallible<Self>;
 
-    fn into_result(self) -> Option<Value>;
+    fn into_reply(self) -> Reply;
 }
 
 impl<T: Storable> Parameter for T {}
@@ -100,7 +99,7 @@ impl<T: Storable> Received for T {
 
     #[inline]
     fn pass<'a>(argument: Self::Borrowed<'a>) -> Passed<'a> {
-        Passed::Value(argument.into())
+        argument.into_passed()
     }
 }
 
@@ -191,15 +190,17 @@ impl<T: Storable> Returned for T {
         T::aps_type()
     }
 
-    #[inline]
-    fn from_result(result: Option<Value>, memory: usize) -> Fallible<T> {
-        let Some(value) = result else { unreachable!("typed as a function") };
-        value.copy_within(memory)
+    #[inline(always)]
+    fn from_reply(reply: Reply, memory: usize) -> Fallible<T> {
+        match reply {
+            Reply::Word(word) => Ok(T::from_word(word)),
+            Reply::Value(value) => value.copy_within(memory),
+        }
     }
 
     #[inline]
-    fn into_result(self) -> Option<Value> {
-        Some(self.into())
+    fn into_reply(self) -> Reply {
+        self.into_value().into()
     }
 }
 
@@ -210,11 +211,13 @@ impl Returned for () {
         Type::VOID
     }
 
-    fn from_result(_: Option<Value>, _: usize) -> Fallible {
+    #[inline]
+    fn from_reply(_: Reply, _: usize) -> Fallible {
         Ok(())
     }
 
-    fn into_result(self) -> Option<Value> {
-        None
+    #[inline]
+    fn into_reply(self) -> Reply {
+        Reply::NOTHING
     }
 }

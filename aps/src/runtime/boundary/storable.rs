@@ -4,6 +4,7 @@ use std::any::Any;
 use std::sync::Arc;
 
 use super::context::HostCall;
+use super::crossing::Passed;
 use crate::error::{Code, Error, Result};
 use crate::limits::Limits;
 use crate::runtime::fault::{Fallible, Fault};
@@ -37,20 +38,23 @@ impl<T> AsRef<Vec<T>> for Row<T> {
 pub(super) trait Convert: Sized + Clone + Default + Send + Sync + 'static {
     fn aps_type() -> Type;
     fn into_value(self) -> Value;
+    fn into_passed(self) -> Passed<'static> {
+        Passed::Value(self.into_value())
+    }
     /// The element of `vector` at an index that is in bounds.
     fn element_of(vector: &Shared<Self>, index: usize) -> Value;
     /// Fails on a value of another type, or with an unset element.
     fn from_value(value: &Value) -> Option<Self>;
     /// The argument of a host function.
     fn argument(call: &mut dyn HostCall, rank: usize) -> Fallible<Self>;
-    /// The element of a vector that holds integers.
-    fn from_integer(_: i64) -> Self {
-        unreachable!("typed as an integer")
+    /// An integer, or a boolean from 0 or 1.
+    fn from_word(_: i64) -> Self {
+        unreachable!("typed as a scalar")
     }
 }
 
 macro_rules! scalar {
-    ($rust:ty, $variant:ident, $ty:expr, $from_integer:expr) => {
+    ($rust:ty, $variant:ident, $ty:expr, $from_word:expr) => {
         impl Storable for $rust {}
 
         impl Convert for $rust {
@@ -61,6 +65,11 @@ macro_rules! scalar {
             #[inline]
             fn into_value(self) -> Value {
                 Value::$variant(self)
+            }
+
+            #[inline]
+            fn into_passed(self) -> Passed<'static> {
+                Passed::$variant(self)
             }
 
             fn element_of(vector: &Shared<Self>, index: usize) -> Value {
@@ -74,12 +83,12 @@ macro_rules! scalar {
 
             #[inline]
             fn argument(call: &mut dyn HostCall, rank: usize) -> Fallible<Self> {
-                Ok(Self::from_integer(call.scalar(rank)))
+                Ok(Self::from_word(call.scalar(rank)))
             }
 
             #[inline]
-            fn from_integer(n: i64) -> Self {
-                $from_integer(n)
+            fn from_word(n: i64) -> Self {
+                $from_word(n)
             }
         }
     };
@@ -108,7 +117,7 @@ impl<T: Storable> Convert for Vec<T> {
     fn from_value(value: &Value) -> Option<Self> {
         let Value::Vector(vector) = value else { return None };
         if let Some(integers) = vector.integers() {
-            return Some(integers.iter().map(|&n| T::from_integer(n)).collect());
+            return Some(integers.iter().map(|&n| T::from_word(n)).collect());
         }
         let mut copy = Vec::with_capacity(vector.len());
         for element in vector.iter() {

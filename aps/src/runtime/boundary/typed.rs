@@ -4,9 +4,9 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::context::HostCall;
+use super::crossing::{Passed, Reply};
 use super::engine::Engine;
 use super::parameter::{Borrowing, CallResult, Parameter, Parameters, Received, Returned};
-use super::passed::Passed;
 use super::storable::check_type;
 use crate::error::Result;
 use crate::runtime::fault::Fallible;
@@ -51,10 +51,9 @@ impl<P: Parameters, R: CallResult> TypedFunction<P, R> {
     /// # Errors
     ///
     /// As [`Interpreter::call_function`](crate::Interpreter::call_function).
-    #[inline]
     pub fn call(&self, engine: &mut impl Engine, arguments: P::Borrowed<'_>) -> Result<R> {
-        let result = engine.invoke(&self.function, P::pass(arguments).as_mut())?;
-        R::from_result(result, engine.limits().memory()).map_err(|fault| fault.into_error(None))
+        let reply = engine.invoke(&self.function, P::pass(arguments).as_mut())?;
+        R::from_reply(reply, engine.limits().memory()).map_err(|fault| fault.into_error(None))
     }
 
     fn of(value: Value) -> Self {
@@ -120,12 +119,12 @@ impl<P: Parameters, R: CallResult> Returned for TypedFunction<P, R> {
         Self::ty()
     }
 
-    fn from_result(result: Option<Value>, _: usize) -> Fallible<Self> {
-        let Some(value) = result else { unreachable!("typed as a function") };
-        Ok(Self::of(value))
+    fn from_reply(reply: Reply, _: usize) -> Fallible<Self> {
+        let Reply::Value(value) = reply else { unreachable!("typed as a function") };
+        Ok(Self::of(*value))
     }
 
-    fn into_result(self) -> Option<Value> {
-        Some(self.into())
+    fn into_reply(self) -> Reply {
+        Value::from(self).into()
     }
 }

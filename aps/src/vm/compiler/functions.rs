@@ -3,6 +3,7 @@
 use super::{Compiler, Frame, FrameKind, Home, Waiting};
 use crate::source::Span;
 use crate::typing::tree::{self, Argument, Binding, Body, ExprKind};
+use crate::vm::foreign::Foreign;
 use crate::vm::instruction::{Instruction::*, Register, Target};
 
 impl<'a> Compiler<'a> {
@@ -91,7 +92,9 @@ impl<'a> Compiler<'a> {
         let callee = &nodes[call.callee];
         let name =
             if let ExprKind::Name(name) = &callee.kind { Some(&*name.binding) } else { None };
-        if !name.is_some_and(|name| matches!(self.home(name), Home::Function(_))) {
+        let host = self.constant(callee).and_then(Foreign::import);
+        let is_plain = name.is_some_and(|name| matches!(self.home(name), Home::Function(_)));
+        if host.is_none() && !is_plain {
             self.expression(callee, frame);
         }
         for &argument in &nodes[call.arguments] {
@@ -101,9 +104,11 @@ impl<'a> Compiler<'a> {
                 Argument::Address(place, _) => self.address(&nodes[place], register),
             }
         }
-        match name.and_then(|name| self.entries[name.id]) {
-            Some(entry) => self.emit(Call { frame, entry }, call.span),
-            None => self.emit(Apply { frame }, call.span),
-        }
+        let instruction = match (host, name.and_then(|name| self.entries[name.id])) {
+            (Some(import), _) => CallHost { frame, import: import as u32 },
+            (None, Some(entry)) => Call { frame, entry },
+            (None, None) => Apply { frame },
+        };
+        self.emit(instruction, call.span);
     }
 }

@@ -93,6 +93,7 @@ fn loop_unless(leave: Instruction, target: Target) -> Option<Instruction> {
         | Closure { .. }
         | Call { .. }
         | Apply { .. }
+        | CallHost { .. }
         | Return { .. }
         | Step
         | Echo { .. }

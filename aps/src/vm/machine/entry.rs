@@ -1,9 +1,11 @@
 //! How Rust enters the machine: to run the program, to call a function, or to set a variable.
+//!
+//! A call is inlined into its typed handle, where the kind of each argument is known.
 
 use super::Machine;
 use crate::error::Result;
-use crate::runtime::{Fallible, Function, Outcome, Passed, Value};
-use crate::typing::Type;
+use crate::runtime::{Fallible, Function, Outcome, Passed, Reply, Value};
+use crate::typing::{Type, TypeKind};
 use crate::vm::bytecode::{MAIN, Storage};
 use crate::vm::instruction::Register;
 
@@ -16,7 +18,7 @@ impl Machine<'_> {
         let program = &self.compiled.program;
         let ty = program.ty().unwrap_or(&Type::VOID);
         match self.run().and_then(|_| self.result(ty)) {
-            Ok(value) => Ok(self.outcome(value).of(program)),
+            Ok(reply) => Ok(self.outcome(reply, ty).of(program)),
             Err(fault) => Err(self.report(*fault)),
         }
     }
@@ -34,37 +36,38 @@ impl Machine<'_> {
     }
 
     /// Calls a function of type `ty`, in a program that has run.
-    #[inline]
+    #[inline(always)]
     pub(in crate::vm) fn call(
         &mut self,
         callee: i64,
         ty: &Type,
         arguments: &mut [Passed],
-    ) -> Result<Option<Value>> {
+    ) -> Result<Reply> {
         self.trim_stacks();
         self.apply(callee, ty, arguments).map_err(|fault| self.report(*fault))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(in crate::vm) fn call_kept(
         &mut self,
         function: &Function,
         arguments: &mut [Passed],
-    ) -> Result<Option<Value>> {
+    ) -> Result<Reply> {
         let callee = self.find(function).map_err(|fault| fault.into_error(None))?;
         self.call(callee, function.ty(), arguments)
     }
 
     /// Makes a call in the current frame, and copies out what it gives.
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply(
         &mut self,
         callee: i64,
         ty: &Type,
         arguments: &mut [Passed],
-    ) -> Fallible<Option<Value>> {
+    ) -> Fallible<Reply> {
         let pinned = self.pinned.len();
         self.fill(callee, arguments)?;
+        self.top_up();
         self.run()?;
         if self.pinned.len() > pinned {
             self.read_back(arguments);
@@ -73,7 +76,7 @@ impl Machine<'_> {
     }
 
     /// Puts a function and copies of its arguments in the current frame.
-    #[inline]
+    #[inline(always)]
     pub(super) fn fill(&mut self, callee: i64, arguments: &[Passed]) -> Fallible {
         self.meter.check_interrupt()?;
         self.provide_registers(self.at.base + self.window())?;
@@ -81,6 +84,8 @@ impl Machine<'_> {
         for (register, argument) in (self.at.base + 1..).zip(arguments) {
             self.at.filled = register;
             self.memory.stack[register] = match argument {
+                Passed::Int(n) => *n,
+                Passed::Bool(b) => (*b).into(),
                 Passed::Value(value) => self.import(value)?,
                 Passed::Slice(integers) => self.import_integers(integers)?,
                 Passed::SliceMut(integers) => {
@@ -104,13 +109,14 @@ impl Machine<'_> {
         }
     }
 
-    /// What a `halt` leaves. A procedure's result is nothing.
-    #[inline]
-    pub(super) fn result(&mut self, ty: &Type) -> Fallible<Option<Value>> {
-        if *ty == Type::VOID {
-            return Ok(None);
+    /// What a `halt` leaves.
+    #[inline(always)]
+    pub(super) fn result(&mut self, ty: &Type) -> Fallible<Reply> {
+        let word = self.get(Register(0));
+        match ty.kind() {
+            TypeKind::Vec(_) | TypeKind::Function(..) => Ok(self.export(word, ty)?.into()),
+            _ => Ok(Reply::Word(word)),
         }
-        self.export(self.get(Register(0)), ty).map(Some)
     }
 
     pub(in crate::vm) fn assign(&mut self, variable: Storage, value: &Value) -> Fallible {

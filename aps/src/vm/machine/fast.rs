@@ -53,7 +53,7 @@ impl Window for Wide {
 
 impl Machine<'_> {
     /// Runs up to the first instruction that the inner loop cannot finish.
-    #[inline]
+    #[inline(always)]
     pub(super) fn fast(&mut self) {
         if self.compiled.largest_frame <= WINDOW {
             self.inner_loop::<Narrow>();
@@ -284,6 +284,7 @@ impl Machine<'_> {
                 Variable { .. }
                 | Alloc { .. }
                 | Closure { .. }
+                | CallHost { .. }
                 | Step
                 | Echo { .. }
                 | Refuse

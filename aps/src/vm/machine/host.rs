@@ -6,8 +6,8 @@ use super::{Callback, Machine};
 use crate::error::Result;
 use crate::limits::{Limits, deeper};
 use crate::runtime::{
-    Collected, Fallible, Fault, Function, Host, HostCall, Invoke, NESTED_CALL, Passed, Value,
-    system,
+    Collected, Fallible, Fault, Function, Host, HostCall, Invoke, NESTED_CALL, Passed, Reply,
+    Value, system,
 };
 use crate::vm::bytecode::CALL_FROM_RUST;
 use crate::vm::instruction::Register;
@@ -20,24 +20,21 @@ struct Call<'m, 'a> {
 }
 
 impl Machine<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn call_host(&mut self, import: usize, frame: Register) -> Fallible {
         self.meter.check_interrupt()?;
         let Some(host) = &self.hosts[import] else { unreachable!("typed as a function") };
         let first = self.at.base + frame.0 as usize + 1;
-        if let Some(result) = &host.call(&mut Call { machine: self, host, first })? {
-            let word = self.import(result)?;
-            self.set(frame, word);
-        }
+        let result = match host.call(&mut Call { machine: self, host, first })? {
+            Reply::Word(word) => word,
+            Reply::Value(value) => self.import(&value)?,
+        };
+        self.set(frame, result);
         Ok(())
     }
 
     /// Calls a function above the frames in progress, and comes back to where it was.
-    fn call_back(
-        &mut self,
-        function: &Function,
-        arguments: &mut [Passed],
-    ) -> Result<Option<Value>> {
+    fn call_back(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply> {
         let callee = self.find(function).map_err(|fault| self.locate(*fault))?;
         self.reserve(NESTED_CALL).map_err(|fault| self.locate(*fault))?;
         let outer = self.at;
@@ -79,7 +76,7 @@ impl HostCall for Call<'_, '_> {
 }
 
 impl Invoke for Call<'_, '_> {
-    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Option<Value>> {
+    fn invoke(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply> {
         self.machine.call_back(function, arguments)
     }
 

@@ -16,7 +16,8 @@ use std::sync::Arc;
 use super::bytecode::{CALL_FROM_RUST, Compiled};
 use super::instruction::{Instruction, Register};
 use super::memory::{Memory, Position};
-use crate::runtime::{Fallible, Host, Meter, Outcome, Output, Settings, Value};
+use crate::runtime::{Fallible, Host, InterruptHandle, Meter, Outcome, Output, Reply, Settings};
+use crate::typing::Type;
 
 /// A frame of up to this many registers is reached through a window of fixed size, where no
 /// access needs a bounds check.
@@ -37,7 +38,7 @@ pub(super) struct Machine<'a> {
     callbacks: Vec<Callback>,
     /// The copies of the slices that Rust will read back.
     pinned: Vec<i64>,
-    meter: Meter,
+    meter: Meter<&'a InterruptHandle>,
     output: Output,
 }
 
@@ -63,7 +64,7 @@ impl<'a> Machine<'a> {
         compiled: &'a Compiled,
         hosts: &'a [Option<Arc<Host>>],
         memory: &'a mut Memory,
-        settings: &Settings,
+        settings: &'a Settings,
         state: &'a mut dyn Any,
     ) -> Self {
         Self {
@@ -76,22 +77,21 @@ impl<'a> Machine<'a> {
             allowance: u64::MAX,
             callbacks: Vec::new(),
             pinned: Vec::new(),
-            meter: Meter::new(settings.limits, &settings.interrupt),
+            meter: Meter::borrowing(settings.limits, &settings.interrupt),
             output: Output::new(settings.sink.as_ref()),
         }
     }
 
-    pub(super) fn outcome(&mut self, value: Option<Value>) -> Outcome {
+    pub(super) fn outcome(&mut self, reply: Reply, ty: &Type) -> Outcome {
         self.meter.refund(std::mem::take(&mut self.fuel));
-        Outcome::new(value, &mut self.output, &self.meter)
+        Outcome::new(reply.into_value(ty), &mut self.output, &self.meter)
     }
 
     /// Runs to the next `halt`, or else to a pause.
-    #[inline]
     fn run(&mut self) -> Fallible<Flow> {
         loop {
             self.fast();
-            let instruction = self.compiled.code[self.at.next];
+            let instruction = &self.compiled.code[self.at.next];
             if let Instruction::Halt = instruction {
                 return Ok(Flow::Continue);
             }
@@ -102,6 +102,7 @@ impl<'a> Machine<'a> {
     }
 
     /// How many registers must exist from the start of any frame.
+    #[inline]
     fn window(&self) -> usize {
         self.compiled.largest_frame.max(WINDOW)
     }
@@ -112,10 +113,12 @@ impl<'a> Machine<'a> {
         self.at.filled.max(self.at.base + live)
     }
 
+    #[inline]
     fn get(&self, register: Register) -> i64 {
         self.memory.stack[self.at.base + register.0 as usize]
     }
 
+    #[inline]
     fn set(&mut self, register: Register, value: i64) {
         self.memory.stack[self.at.base + register.0 as usize] = value;
     }

@@ -43,8 +43,8 @@ impl Machine<'_> {
             self.memory.paused.put_back(call, paused);
             return Ok(None);
         }
-        let value = self.result(&result)?;
-        Ok(Some(self.outcome(value)))
+        let reply = self.result(&result)?;
+        Ok(Some(self.outcome(reply, &result)))
     }
 
     fn pause(&mut self, result: Type) -> Arc<Paused> {

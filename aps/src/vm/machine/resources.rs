@@ -1,7 +1,7 @@
 //! Memory and steps: each is reserved before it is used.
 
 use super::{Flow, Machine, WINDOW};
-use crate::runtime::{Budget, Collected, Fallible, Meter, NESTED_CALL, system};
+use crate::runtime::{Budget, Collected, Fallible, InterruptHandle, Meter, NESTED_CALL, system};
 use crate::vm::instruction::{Layout, Register};
 use crate::vm::memory::Caller;
 
@@ -30,6 +30,15 @@ impl Machine<'_> {
             self.fuel = self.meter.advance(allowed.clamp(1, FUEL))?;
         }
         Ok(Flow::Continue)
+    }
+
+    /// Spares a call from Rust a stop for fuel at its very first step.
+    #[inline]
+    pub(super) fn top_up(&mut self) {
+        if self.fuel == 0 {
+            self.fuel =
+                self.meter.grant(self.allowance.saturating_sub(self.meter.steps()).min(FUEL));
+        }
     }
 
     /// Checks the limits in the reference engine's order, and makes room for one more frame.
@@ -87,7 +96,9 @@ fn grown(length: usize) -> usize {
     length + length / 8 + 16
 }
 
-impl Collected for Machine<'_> {
+impl<'a> Collected for Machine<'a> {
+    type Handle = &'a InterruptHandle;
+
     #[inline]
     fn bytes(&self) -> usize {
         let memory = &*self.memory;
@@ -106,7 +117,7 @@ impl Collected for Machine<'_> {
     }
 
     #[inline]
-    fn accounts(&mut self) -> (&mut Budget, &Meter) {
+    fn accounts(&mut self) -> (&mut Budget, &Meter<Self::Handle>) {
         (&mut self.memory.budget, &self.meter)
     }
 }

@@ -11,8 +11,8 @@ use crate::vm::instruction::{Instruction, Instruction::*, Layout, Register, Targ
 impl Machine<'_> {
     /// Finishes the instruction that the inner loop stopped at, or clears the way for it.
     #[inline]
-    pub(super) fn slow(&mut self, instruction: Instruction) -> Fallible<Flow> {
-        match instruction {
+    pub(super) fn slow(&mut self, instruction: &Instruction) -> Fallible<Flow> {
+        match *instruction {
             Variable { to, layout } => {
                 let variable = self.allocate(layout, 1)?;
                 self.set(to, variable);
@@ -22,6 +22,7 @@ impl Machine<'_> {
                 self.set(to, vector);
             }
             Closure { first, count, entry } => self.close(first, count as usize, entry)?,
+            CallHost { frame, import } => self.call_host(import as usize, frame)?,
             Echo { value } => self.echo(value)?,
 
             // These lack only room or fuel, so the inner loop tries them again.
