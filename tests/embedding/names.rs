@@ -107,7 +107,7 @@ fn the_type_of_a_host_function_is_inferred_in_every_way() {
     spelt(&mut session, |n| n);
     session.register("c", |n| i64::abs(n) + 1);
     session.register("d", i64::max);
-    session.register("e", Box::new(|n| 2 * n) as Box<dyn Fn(i64) -> i64 + Send + Sync>);
+    session.register("e", Box::new(|n: i64| 2 * n) as Box<dyn Fn(i64) -> i64 + Send + Sync>);
     session.eval("FUN all int [n:int] (a (b (c (d 0 (e n)))))").unwrap();
     assert_eq!(call(&mut session, 3).unwrap(), 8);
 }

@@ -106,8 +106,7 @@ macro_rules! closures {
         #[diagnostic::do_not_recommend]
         impl<Closure, R: HostResult, $($part: Parameter),*> HostFunction<$signature> for Closure
         where
-            Closure: Fn($($first)* $($part),*) -> R + Send + Sync + 'static,
-            Closure: for<'a> Fn($($first)* $($part::Borrowed<'a>),*) -> R,
+            Closure: Fn($($first)* $($part),*) -> R + Erase<$signature>,
         {
         }
 
