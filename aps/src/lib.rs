@@ -48,6 +48,7 @@
 //! The library prints nothing, opens no file and has no `unsafe` code. No input makes it panic or
 //! overflow the stack.
 
+pub mod debug;
 #[cfg(feature = "derivation")]
 pub mod derivation;
 mod error;
@@ -69,7 +70,7 @@ pub mod vm;
 
 pub use error::{Call, Code, Edit, Error, ErrorKind, Label, Result, Suggestion};
 pub use front::{lowest_level, parse, parse_in_edition, parse_with, typecheck};
-pub use interpreter::{Address, Allocation, Cell, Definition, Interpreter};
+pub use interpreter::{Address, Allocation, Cell, Definition, Interpreter, Run, Site};
 pub use lexer::{Language, Token, TokenKind};
 pub use limits::Limits;
 pub use runtime::{

@@ -45,13 +45,20 @@ impl Allocation {
     }
 
     #[inline]
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.length as usize
     }
 
     #[inline]
-    pub(super) fn cell(&self, index: usize) -> Cell {
+    pub(crate) fn cell(&self, index: usize) -> Cell {
         self.cells.get(index)
+    }
+
+    /// The `most` first indices at which an earlier or a later copy of a vector holds something else.
+    pub(super) fn differences(&self, other: &Self, most: usize) -> Vec<usize> {
+        let mut indices = Vec::new();
+        self.cells.differences(&other.cells, 0, most, &mut indices);
+        indices
     }
 
     #[inline]

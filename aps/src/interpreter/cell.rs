@@ -9,7 +9,7 @@ use std::fmt;
 pub struct Address(pub(crate) u64);
 
 /// One cell: a variable, or an element of a vector. It is packed so that a value is two words.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 #[repr(Rust, packed(4))]
 pub(crate) struct Location {
     pub address: Address,

@@ -47,6 +47,30 @@ impl Chunks {
         }
     }
 
+    /// Adds to `found`, up to `most`, the indices at which a copy differs, counted from `first`.
+    pub(super) fn differences(
+        &self,
+        other: &Self,
+        first: usize,
+        most: usize,
+        found: &mut Vec<usize>,
+    ) {
+        match (self, other) {
+            (Self::Leaf(a), Self::Leaf(b)) if !Arc::ptr_eq(a, b) => {
+                let differing = (0..a.len()).filter(|&index| a[index] != b[index]);
+                found.extend(differing.take(most - found.len()).map(|index| first + index));
+            }
+            (Self::Branch { shift, children: a }, Self::Branch { children: b, .. })
+                if !Arc::ptr_eq(a, b) =>
+            {
+                for (rank, (a, b)) in a.iter().zip(b.iter()).enumerate() {
+                    a.differences(b, first + (rank << shift), most, found);
+                }
+            }
+            _ => {}
+        }
+    }
+
     #[inline]
     pub(super) fn set(&mut self, index: usize, new: Cell, headroom: &mut Headroom) -> Fallible {
         let mut node = self;

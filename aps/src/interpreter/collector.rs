@@ -33,6 +33,16 @@ impl Store {
         reached
     }
 
+    /// The variables and vectors that `roots` reach, oldest first.
+    pub(super) fn reached_by<'a>(
+        &self,
+        roots: impl Iterator<Item = &'a Value>,
+    ) -> Vec<(Address, Allocation)> {
+        let mut addresses: Vec<_> = self.reach(roots).addresses.into_iter().collect();
+        addresses.sort_unstable();
+        addresses.into_iter().map(|address| (address, self.get(address).clone())).collect()
+    }
+
     /// The most memory that [`reach`](Self::reach) takes.
     pub(super) fn scratch(&self) -> usize {
         self.objects * SET_ENTRY

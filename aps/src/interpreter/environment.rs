@@ -2,6 +2,7 @@
 
 use std::mem::ManuallyDrop;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use rustc_hash::FxHashSet;
 
@@ -23,6 +24,18 @@ pub(crate) struct Globals {
     /// The bytes of code that they kept when last measured, plus all that was added since.
     pub(super) code: usize,
     pub(super) functions: Functions,
+    pub(super) revision: Revision,
+}
+
+/// Tells one state of a session from every other state of any session. Only a clone shares it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) struct Revision(u64);
+
+impl Revision {
+    pub(super) fn new() -> Self {
+        static LAST: AtomicU64 = AtomicU64::new(0);
+        Self(LAST.fetch_add(1, Ordering::Relaxed) + 1)
+    }
 }
 
 #[derive(Clone)]
@@ -36,8 +49,14 @@ pub(super) struct Global {
 impl Globals {
     pub(super) fn define(&mut self, name: Name, ty: Type, value: Value, level: Level) {
         self.level = self.level.max(level);
+        self.revision = Revision::new();
         self.defined += 1;
         self.entries.insert(name, Global { ty, value, rank: self.defined });
+    }
+
+    /// The start of a session on the same store.
+    pub(super) fn without_names(&self) -> Self {
+        Self { entries: Map::default(), revision: Revision::new(), ..self.clone() }
     }
 
     pub(super) fn get(&self, name: &Name) -> Option<&Global> {

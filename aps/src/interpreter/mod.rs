@@ -6,13 +6,16 @@ mod cell;
 mod chunks;
 mod code;
 mod collector;
+pub(crate) mod debugger;
 mod definition;
 mod environment;
 mod exchange;
 mod functions;
-mod machine;
+pub(crate) mod machine;
 mod pages;
 mod rule;
+mod run;
+mod site;
 mod state;
 pub(crate) mod store;
 pub(crate) mod trace;
@@ -27,6 +30,8 @@ use environment::Globals;
 use machine::Machine;
 #[cfg(feature = "testing")]
 pub(crate) use rule::Rule;
+pub use run::Run;
+pub use site::Site;
 use store::Store;
 
 use crate::error::Result;

@@ -124,10 +124,7 @@ impl Interpreter {
 
     /// The variables and vectors that the environment can reach, oldest first.
     pub fn store(&self) -> Vec<(Address, Allocation)> {
-        let mut addresses: Vec<_> =
-            self.store.reach(self.globals.values()).addresses.into_iter().collect();
-        addresses.sort_unstable();
-        addresses.into_iter().map(|address| (address, self.store.get(address).clone())).collect()
+        self.store.reached_by(self.globals.values())
     }
 
     /// A trace whose first environment and store are those of the session.
@@ -146,11 +143,7 @@ impl Interpreter {
     }
 
     fn describe(&self, name: &Name, Global { ty, value, .. }: &Global) -> Definition {
-        let address = match *value {
-            Value::Address(location) => Some(location.address),
-            Value::Vector(address) => Some(address),
-            _ => None,
-        };
+        let address = value.address();
         Definition {
             name: name.clone(),
             ty: ty.clone(),

@@ -44,6 +44,23 @@ impl Store {
         self.allocations.get(address).unwrap_or_else(|| unreachable!("what is reached is kept"))
     }
 
+    /// What is at an address that may have been collected, or not be given out yet.
+    pub(super) fn find(&self, address: Address) -> Option<&Allocation> {
+        self.allocations.get(address)
+    }
+
+    /// The bytes of all that was ever allocated or copied for it.
+    pub(super) fn taken(&self) -> usize {
+        self.budget.headroom.claimed()
+    }
+
+    /// The most memory that it does not share with an earlier clone, which had `taken` bytes.
+    pub(super) fn unshared_since(&self, taken: usize) -> usize {
+        // The nodes of the map are copied too, which nothing counts.
+        const PATH: usize = 4 << 10;
+        PATH + self.bytes.min(self.taken().saturating_sub(taken).saturating_mul(2))
+    }
+
     /// `σ(a)`
     #[inline]
     pub(crate) fn read(&self, location: Location) -> Cell {

@@ -68,6 +68,31 @@ impl Value {
     }
 }
 
+impl Value {
+    /// Where the variable or the vector is in the store.
+    pub(crate) fn address(&self) -> Option<Address> {
+        match *self {
+            Self::Address(location) => Some(location.address),
+            Self::Vector(address) => Some(address),
+            _ => None,
+        }
+    }
+
+    /// Whether the two are the same. A replay makes its closures anew, so only their code counts.
+    pub(super) fn is(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Int(a), Self::Int(b)) => a == b,
+            (Self::Bool(a), Self::Bool(b)) => a == b,
+            (Self::Address(a), Self::Address(b)) => a == b,
+            (Self::Vector(a), Self::Vector(b)) => a == b,
+            (Self::Closure(a), Self::Closure(b)) => Arc::ptr_eq(&a.function, &b.function),
+            (Self::Primitive(a), Self::Primitive(b)) => a == b,
+            (Self::Host(a), Self::Host(b)) => Arc::ptr_eq(a, b),
+            _ => false,
+        }
+    }
+}
+
 impl Cell {
     #[inline]
     pub(crate) fn value(self) -> Option<Value> {

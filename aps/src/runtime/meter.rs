@@ -10,7 +10,7 @@ use crate::limits::{Exceeded, Limits};
 #[derive(Clone, Debug)]
 pub(crate) struct Meter<I = InterruptHandle> {
     limits: Limits,
-    interrupt: I,
+    pub interrupt: I,
     steps: u64,
 }
 

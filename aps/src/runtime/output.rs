@@ -53,13 +53,22 @@ impl<T> Output<T> {
 
     pub(crate) fn echo(&mut self, item: T) -> Fallible {
         match &self.sink {
-            Some(sink) => sink(item).map_err(Fault::Sink)?,
-            None => {
-                system::keep_spare(&mut self.collected)?;
-                self.collected.push(item);
-            }
+            Some(sink) => Ok(sink(item).map_err(Fault::Sink)?),
+            None => self.echo_again(item),
+        }
+    }
+
+    /// The same in a replay, which the sink has no part in.
+    pub(crate) fn echo_again(&mut self, item: T) -> Fallible {
+        if self.sink.is_none() {
+            system::keep_spare(&mut self.collected)?;
+            self.collected.push(item);
         }
         Ok(())
+    }
+
+    pub(crate) fn collected(&self) -> &[T] {
+        &self.collected
     }
 
     /// The memory that the collected output takes.

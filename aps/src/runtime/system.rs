@@ -46,19 +46,29 @@ pub(crate) fn keep_spare<T>(buffer: &mut Vec<T>) -> Fallible {
     Ok(())
 }
 
-/// The bytes that can still be allocated before the system is asked again.
+/// What an engine takes from the system in small pieces.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Headroom(usize);
+pub(crate) struct Headroom {
+    /// The bytes that can still be allocated before the system is asked again.
+    left: usize,
+    claimed: usize,
+}
 
 impl Headroom {
     /// Comes before an allocation of about this many bytes.
     #[inline]
     pub(crate) fn claim(&mut self, bytes: usize) -> Fallible {
-        if bytes > self.0 {
+        self.claimed = self.claimed.saturating_add(bytes);
+        if bytes > self.left {
             return self.renew(bytes);
         }
-        self.0 -= bytes;
+        self.left -= bytes;
         Ok(())
+    }
+
+    /// The sum of its claims.
+    pub(crate) fn claimed(self) -> usize {
+        self.claimed
     }
 
     /// Comes before `Arc::make_mut`, which copies what is shared.
@@ -75,7 +85,7 @@ impl Headroom {
         if !has(bytes) {
             return Err(Exceeded::System.into());
         }
-        self.0 = GRANT;
+        self.left = GRANT;
         Ok(())
     }
 }
@@ -83,7 +93,7 @@ impl Headroom {
 /// A small program never asks.
 impl Default for Headroom {
     fn default() -> Self {
-        Self(GRANT)
+        Self { left: GRANT, claimed: 0 }
     }
 }
 

@@ -58,12 +58,18 @@ impl<T> Ids<T> {
     }
 }
 
-// Deriving these would ask `T` to be `Copy` too.
+// Deriving these would ask `T` for the same.
 impl<T> Copy for Id<T> {}
 
 impl<T> Clone for Id<T> {
     fn clone(&self) -> Self {
         *self
+    }
+}
+
+impl<T> PartialEq for Id<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0 == other.0
     }
 }
 

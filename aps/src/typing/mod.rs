@@ -1,6 +1,7 @@
 //! The syntax tree to a checked tree, by the typing rules of the sheet.
 
 mod checker;
+mod extent;
 mod id;
 mod prelude;
 mod program;

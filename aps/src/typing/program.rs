@@ -7,6 +7,7 @@ use super::scope::Predefined;
 use super::tree::{Binding, Body, Command, Function};
 use super::types::Type;
 use crate::error::{Code, Error, Result};
+use crate::rules::Sheet;
 use crate::source::{Source, Span};
 use crate::syntax::Level;
 
@@ -17,6 +18,7 @@ pub struct CheckedProgram(Arc<Checked>);
 pub(super) struct Checked {
     pub main: Arc<Function>,
     pub level: Level,
+    pub sheet: Sheet,
     pub binding_count: usize,
     pub types: Vec<(Span, Type)>,
 }
@@ -68,6 +70,11 @@ impl CheckedProgram {
 
     pub(crate) fn level(&self) -> Level {
         self.0.level
+    }
+
+    /// The rules that it is shown with.
+    pub(crate) fn sheet(&self) -> Sheet {
+        self.0.sheet
     }
 
     pub(crate) fn binding_count(&self) -> usize {

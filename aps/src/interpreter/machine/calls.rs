@@ -42,7 +42,7 @@ impl Machine {
         let frame = self.stack.values.len() - count - 1;
         let applied = match &self.stack.values[frame] {
             Value::Primitive(primitive) => self.apply_primitive(*primitive, frame),
-            Value::Host(host) => self.apply_host(&host.clone(), frame, call, state),
+            Value::Host(host) => self.apply_host_once(&host.clone(), frame, call, state),
             _ => self.enter(frame, call),
         };
         if applied.is_err() {

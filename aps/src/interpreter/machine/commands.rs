@@ -1,6 +1,6 @@
 //! Blocks, sequences of commands, definitions and statements.
 
-use super::{Machine, Task};
+use super::{Machine, Pace, Task};
 use crate::interpreter::allocation::Allocation;
 use crate::interpreter::rule::Rule;
 use crate::interpreter::value::Value;
@@ -36,6 +36,10 @@ impl Machine {
                 self.judge(Rule::Stats0, Form::Commands, span);
                 self.premises([Task::Stats(rest)]);
             }
+        }
+        if self.pace == Pace::ByRule {
+            self.premises([Task::Command(first)]);
+            return Ok(());
         }
         self.command(nodes, first)
     }
@@ -78,7 +82,7 @@ impl Machine {
             }
             CommandKind::If(condition, yes, no) => {
                 self.judge(Rule::Branch1, Form::Statement, span);
-                self.premises([Task::Expression(condition), Task::Branch(yes, no)]);
+                self.premises([Task::Expression(condition), Task::Branch(span, yes, no)]);
             }
             CommandKind::While(condition, body) => {
                 self.judge(Rule::Loop1A, Form::Statement, span);
@@ -88,7 +92,9 @@ impl Machine {
                 self.judge(Rule::Call, Form::Statement, span);
                 self.call(nodes, call);
             }
-            CommandKind::Return(value) => self.premises([Task::Expression(value), Task::End1]),
+            CommandKind::Return(value) => {
+                self.premises([Task::Expression(value), Task::End1(span)])
+            }
         }
         Ok(())
     }
@@ -129,7 +135,7 @@ impl Machine {
         self.record(|trace| trace.outputs.extend(n));
         self.at(span, |this| {
             this.reserve(size_of_val(&n))?;
-            this.output.echo(n)
+            this.echo_once(n)
         })
     }
 

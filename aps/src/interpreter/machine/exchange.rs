@@ -41,7 +41,18 @@ impl Machine {
         Ok(result)
     }
 
-    pub(super) fn import_all(&mut self, arguments: &[Passed]) -> Fallible {
+    /// Enters a function for a run that will be paused, and leaves its body to be done.
+    pub(in crate::interpreter) fn start_call(
+        &mut self,
+        callee: Value,
+        arguments: &[Passed],
+    ) -> Fallible {
+        self.stack.push(callee);
+        self.import_all(arguments)?;
+        self.apply(arguments.len(), None, &mut ())
+    }
+
+    fn import_all(&mut self, arguments: &[Passed]) -> Fallible {
         for argument in arguments {
             match argument {
                 Passed::Int(n) => self.stack.push(Value::Int(*n)),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Machine, Task};
+use super::{Machine, Pace, Task};
 use crate::interpreter::allocation::Allocation;
 use crate::interpreter::cell::Location;
 use crate::interpreter::rule::Rule;
@@ -17,7 +17,7 @@ use crate::typing::tree::{Expr, ExprKind, Function, Id, Nodes, Use};
 impl Machine {
     #[inline]
     pub(super) fn expression(&mut self, nodes: &Nodes, expression: &Expr) -> Fallible {
-        if expression.is_plain && self.trace.is_none() {
+        if expression.is_plain && self.pace == Pace::Free {
             return self.at_once(nodes, expression);
         }
         let span = expression.span;
@@ -45,19 +45,21 @@ impl Machine {
                 self.judge(Rule::Group, Form::Expression, span);
                 self.premises([Task::Expression(inner)]);
             }
-            ExprKind::Not(operand) => self.rule(Rule::Prim1, span, [operand], Task::Prim1),
+            ExprKind::Not(operand) => self.rule(Rule::Prim1, span, [operand], Task::Prim1(span)),
             ExprKind::Binary(primitive, operands) => {
                 self.rule(Rule::Prim2, span, operands, Task::Prim2(primitive, span));
             }
             ExprKind::And([first, second]) => {
-                self.rule(Rule::And1, span, [first], Task::And(second))
+                self.rule(Rule::And1, span, [first], Task::And(span, second))
             }
-            ExprKind::Or([first, second]) => self.rule(Rule::Or0, span, [first], Task::Or(second)),
+            ExprKind::Or([first, second]) => {
+                self.rule(Rule::Or0, span, [first], Task::Or(span, second))
+            }
             ExprKind::If([condition, yes, no]) => {
-                self.rule(Rule::If1, span, [condition], Task::If(yes, no));
+                self.rule(Rule::If1, span, [condition], Task::If(span, yes, no));
             }
             ExprKind::Alloc(length) => self.rule(Rule::Alloc, span, [length], Task::Alloc(span)),
-            ExprKind::Len(vector) => self.rule(Rule::Len, span, [vector], Task::Len),
+            ExprKind::Len(vector) => self.rule(Rule::Len, span, [vector], Task::Len(span)),
             ExprKind::Nth(operands) => self.rule(Rule::Nth, span, operands, Task::Nth(span)),
             ExprKind::Vset(operands) => self.rule(Rule::Vset, span, operands, Task::Vset(span)),
         }

@@ -24,14 +24,14 @@ struct Call<'a> {
 }
 
 impl Machine {
-    /// HOST
+    /// HOST. Tells whether the function has done more to the machine than read its arguments.
     pub(super) fn apply_host(
         &mut self,
         host: &Host,
         frame: usize,
         span: Option<Span>,
         state: &mut dyn Any,
-    ) -> Fallible {
+    ) -> Fallible<bool> {
         self.by(Rule::Host);
         self.meter.check_interrupt()?;
         // What it calls back is no premise of the rule.
@@ -51,7 +51,7 @@ impl Machine {
                 trace.find(&self.store, self.stack.values.last().into_iter());
             }
         }
-        Ok(())
+        Ok(has_effects)
     }
 }
 

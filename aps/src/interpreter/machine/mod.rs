@@ -5,24 +5,31 @@
 //! bears the rule's name, draws the conclusion from them.
 
 mod calls;
+mod checkpoint;
 mod commands;
 mod exchange;
 mod expressions;
 mod host;
+mod journal;
+mod moment;
 mod places;
 mod recording;
 mod report;
 mod resources;
+mod scope;
 mod shortcut;
 mod task;
+mod watching;
 
 use std::any::Any;
 use std::sync::Arc;
 
-use task::Task;
+pub(super) use checkpoint::Checkpoint;
+use journal::Journal;
+pub(crate) use task::Task;
 
 use super::code;
-use super::environment::{Globals, Stack};
+use super::environment::{Globals, Revision, Stack};
 use super::rule::Rule;
 use super::store::Store;
 use super::trace::Trace;
@@ -36,9 +43,9 @@ use crate::typing::{CheckedProgram, Type};
 
 /// A run. It owns all that it needs, so it can be paused, copied and sent to another thread.
 #[derive(Clone)]
-pub(super) struct Machine {
+pub(crate) struct Machine {
     tasks: Vec<Task>,
-    pub stack: Stack,
+    pub(super) stack: Stack,
     pub store: Store,
     /// The bytes of the pages that the store shares with the session, which a collection may copy.
     shared_pages: usize,
@@ -46,20 +53,50 @@ pub(super) struct Machine {
     pub meter: Meter,
     /// What the last statement gave: a returned value, or the sheet's ε.
     returned: Option<Value>,
-    depth: usize,
+    pub depth: usize,
     /// How many calls from host functions are in progress.
     callbacks: usize,
     /// How many top-level definitions have been made.
     defined: usize,
     /// Where the fault is, if there is one.
     fault_span: Option<Span>,
-    globals: Globals,
+    pub globals: Globals,
     /// The bytes of code that the session keeps: at most this many, until they are measured.
     code: usize,
     code_is_measured: bool,
     /// A call from Rust has none.
     running: Option<CheckedProgram>,
     trace: Option<Box<Trace>>,
+    pace: Pace,
+    /// How many tasks it has done while it could be paused.
+    pub ticks: u64,
+    /// How much of the stacks those tasks have left alone since the last checkpoint.
+    untouched: Heights,
+    pub(super) journal: Option<Box<Journal>>,
+}
+
+/// How the premises are scheduled. The rules are the same either way.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Pace {
+    /// What can be done at once is.
+    Free,
+    /// Each form has a task of its own.
+    ByRule,
+}
+
+/// A height in each of the two stacks.
+#[derive(Clone, Copy, Default)]
+struct Heights {
+    tasks: usize,
+    values: usize,
+}
+
+impl Heights {
+    #[inline]
+    fn lower(&mut self, tasks: usize, values: usize) {
+        self.tasks = self.tasks.min(tasks);
+        self.values = self.values.min(values);
+    }
 }
 
 impl Machine {
@@ -81,6 +118,10 @@ impl Machine {
             code_is_measured: false,
             running: None,
             trace: None,
+            pace: Pace::Free,
+            ticks: 0,
+            untouched: Heights::default(),
+            journal: None,
         }
     }
 
@@ -92,11 +133,11 @@ impl Machine {
     ) -> Result<Outcome> {
         self.start_program(program)?;
         self.reporting(|this| this.run_above(0, state))?;
-        Ok(self.outcome(program.ty()).of(program))
+        Ok(self.outcome(program.ty()))
     }
 
     /// PROG. It will leave the top-level definitions in the first frame, or the expression's value.
-    fn start_program(&mut self, program: &CheckedProgram) -> Result<()> {
+    pub(super) fn start_program(&mut self, program: &CheckedProgram) -> Result<()> {
         program.fits(&self.globals)?;
         self.running = Some(program.clone());
         let main = program.main();
@@ -147,27 +188,28 @@ impl Machine {
             Task::Command(command) => self.command(nodes, command)?,
             Task::Expression(expression) => self.expression(nodes, &nodes[expression])?,
             Task::Address(place, span) => self.address(place, span),
-            Task::Cell(place) => self.cell(&nodes[place])?,
-            Task::Vector(place) => self.vector(&nodes[place])?,
+            Task::Cell(place) => self.cell(nodes, place)?,
+            Task::Vector(place) => self.vector(nodes, place)?,
 
             Task::LeaveBlock(height) => self.stack.values.truncate(height),
             Task::Stats(rest) => self.stats(nodes, rest)?,
-            Task::End1 => self.returned = Some(self.stack.pop()),
+            Task::End1(_) => self.returned = Some(self.stack.pop()),
             Task::Const(definition) => self.constant(&nodes[definition]),
             Task::Set(span) => self.at(span, Self::set)?,
             Task::Echo(span) => self.echo(span)?,
-            Task::Branch(yes, no) => self.if_statement(nodes, yes, no),
+            Task::Branch(_, yes, no) => self.if_statement(nodes, yes, no),
             Task::Loop(repetition, body) => self.loop0_or_1(nodes, repetition, body)?,
             Task::Loop1(repetition) => self.loop1a_or_b(repetition),
-            Task::LNth1(span) => self.at(span, Self::lnth1)?,
+            Task::LNth1(place) => self.at(nodes[place].span, Self::lnth1)?,
+            Task::LNth2(place) => self.at(nodes[place].span, Self::nth)?,
             Task::Nth(span) => self.at(span, Self::nth)?,
-            Task::Prim1 => self.prim1()?,
+            Task::Prim1(_) => self.prim1()?,
             Task::Prim2(primitive, span) => self.at(span, |this| this.prim2(primitive))?,
-            Task::And(second) => self.and(second),
-            Task::Or(second) => self.or(second),
-            Task::If(yes, no) => self.if_expression(yes, no),
+            Task::And(_, second) => self.and(second),
+            Task::Or(_, second) => self.or(second),
+            Task::If(_, yes, no) => self.if_expression(yes, no),
             Task::Alloc(span) => self.at(span, Self::alloc)?,
-            Task::Len => self.len(),
+            Task::Len(_) => self.len(),
             Task::Vset(span) => self.at(span, Self::vset)?,
             Task::Apply { count, call } => self.apply(count, call, state)?,
             Task::ExpectResult(end) => self.expect_result(end)?,
@@ -199,12 +241,22 @@ impl Machine {
             (Some(value), Some(ty)) => self.export(value, ty),
             _ => None,
         };
-        Outcome::new(value, &mut self.output, &self.meter)
+        let outcome = Outcome::new(value, &mut self.output, &self.meter);
+        match &self.running {
+            Some(program) => outcome.of(program),
+            None => outcome,
+        }
+    }
+
+    /// Whether a session's names and store are those that it started from.
+    pub(super) fn started_from(&self, globals: &Globals) -> bool {
+        self.globals.revision == globals.revision
     }
 
     /// The session's names, with the top-level definitions made so far, and the store.
     pub(super) fn into_session(self) -> (Globals, Store) {
         let mut globals = self.globals;
+        globals.revision = Revision::new();
         let Some(program) = self.running else {
             globals.code = self.code;
             return (globals, self.store);

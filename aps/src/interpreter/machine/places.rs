@@ -7,14 +7,14 @@ use crate::interpreter::trace::{Change, Fact};
 use crate::interpreter::value::Value;
 use crate::proof::Form;
 use crate::runtime::{Fallible, Fault};
-use crate::typing::tree::{Place, PlaceKind, Use};
+use crate::typing::tree::{Id, Nodes, Place, PlaceKind, Use};
 
 impl Machine {
     /// A place as the cell to write: LID0, and the first half of LNTH1.
     #[inline]
-    pub(super) fn cell(&mut self, place: &Place) -> Fallible {
-        let span = place.span;
-        match place.kind {
+    pub(super) fn cell(&mut self, nodes: &Nodes, place: Id<Place>) -> Fallible {
+        let span = nodes[place].span;
+        match nodes[place].kind {
             PlaceKind::Name(ref name) => {
                 self.judge(Rule::LId0, Form::Place, span);
                 let location = self.lookup(name).location();
@@ -22,7 +22,7 @@ impl Machine {
             }
             PlaceKind::Element(vector, index) => {
                 self.judge(Rule::LNth1, Form::Place, span);
-                self.premises([Task::Vector(vector), Task::Expression(index), Task::LNth1(span)]);
+                self.premises([Task::Vector(vector), Task::Expression(index), Task::LNth1(place)]);
             }
             PlaceKind::Constant => return self.at(span, |_| Err(Fault::SetConstant.into())),
         }
@@ -49,9 +49,9 @@ impl Machine {
 
     /// A place as the vector that an enclosing `nth` indexes: LID1 and LNTH2.
     #[inline]
-    pub(super) fn vector(&mut self, place: &Place) -> Fallible {
-        let span = place.span;
-        match place.kind {
+    pub(super) fn vector(&mut self, nodes: &Nodes, place: Id<Place>) -> Fallible {
+        let span = nodes[place].span;
+        match nodes[place].kind {
             PlaceKind::Name(ref name) => {
                 let rule = if name.binding.ty.is_reference() { Rule::LIdHeld } else { Rule::LId1 };
                 self.judge(rule, Form::Place, span);
@@ -59,7 +59,7 @@ impl Machine {
             }
             PlaceKind::Element(vector, index) => {
                 self.judge(Rule::LNth2, Form::Place, span);
-                self.premises([Task::Vector(vector), Task::Expression(index), Task::Nth(span)]);
+                self.premises([Task::Vector(vector), Task::Expression(index), Task::LNth2(place)]);
             }
             PlaceKind::Constant => unreachable!("no primitive is typed as a vector"),
         }

@@ -19,6 +19,7 @@ impl Machine {
     ) -> (T, Trace) {
         // A derivation shows the output itself.
         self.output = crate::runtime::Output::new(None);
+        self.pace = super::Pace::ByRule;
         self.trace = Some(Box::new(trace));
         let result = work(&mut self);
         let Some(trace) = self.trace else { unreachable!("nothing takes the trace away") };

@@ -8,10 +8,10 @@ use crate::source::Span;
 use crate::typing::tree::Function;
 
 /// A call in progress.
-struct Pending {
+pub(in crate::interpreter) struct Pending {
     /// Where the caller's frame starts.
-    caller: usize,
-    span: Span,
+    pub caller: usize,
+    pub span: Span,
 }
 
 impl Machine {
@@ -33,6 +33,11 @@ impl Machine {
         self.locate(fault).with_output(self.output.take())
     }
 
+    /// The same, for a machine that will still be asked for its output.
+    pub(in crate::interpreter) fn describe(&self, fault: Fault) -> Error {
+        self.locate(fault).with_output(self.output.collected().to_vec())
+    }
+
     pub(super) fn locate(&self, fault: Fault) -> Error {
         let place = self.fault_span.map(|span| (&self.stack.function().source, span));
         fault.into_error_within(place, || self.calls())
@@ -47,13 +52,24 @@ impl Machine {
                 Some(inner) => inner.caller,
                 None => self.stack.frame,
             };
-            let name = self.function_of(callee).name.as_ref().map(Name::as_str);
-            Call::new(name, &self.function_of(call.caller).source, call.span)
+            self.call_of(callee, &call)
         })
     }
 
+    /// The calls that have a place, innermost first.
+    pub(in crate::interpreter) fn backtrace(&self) -> impl Iterator<Item = Call> {
+        let mut callee = self.stack.frame;
+        let calls = self.pending_calls().rev();
+        calls.map(move |call| self.call_of(std::mem::replace(&mut callee, call.caller), &call))
+    }
+
+    fn call_of(&self, callee: usize, call: &Pending) -> Call {
+        let name = self.function_of(callee).name.as_ref().map(Name::as_str);
+        Call::new(name, &self.function_of(call.caller).source, call.span)
+    }
+
     /// The calls that have a place, outermost first.
-    fn pending_calls(&self) -> impl Iterator<Item = Pending> {
+    pub(in crate::interpreter) fn pending_calls(&self) -> impl DoubleEndedIterator<Item = Pending> {
         self.tasks.iter().filter_map(|task| match *task {
             Task::Return { caller, call: Some(span) } => Some(Pending { caller, span }),
             _ => None,

@@ -7,7 +7,7 @@ use crate::typing::tree::{Block, Command, Expr, Id, Ids, Place};
 /// A judgement to derive, or the second half of a rule. Its ids are those of the function in whose
 /// frame it was scheduled.
 #[derive(Clone, Copy)]
-pub(super) enum Task {
+pub(crate) enum Task {
     Block(Id<Block>),
     /// The block of a function that may not return.
     UnsureBlock(Id<Block>),
@@ -22,21 +22,22 @@ pub(super) enum Task {
     /// Forgets what a block defined, above this height of the stack.
     LeaveBlock(usize),
     Stats(Ids<Command>),
-    End1,
+    End1(Span),
     Const(Id<Command>),
     Set(Span),
     Echo(Span),
-    Branch(Id<Block>, Id<Block>),
+    Branch(Span, Id<Block>, Id<Block>),
     Loop(Id<Command>, Id<Block>),
     Loop1(Id<Command>),
-    LNth1(Span),
-    Prim1,
+    LNth1(Id<Place>),
+    LNth2(Id<Place>),
+    Prim1(Span),
     Prim2(Primitive, Span),
-    And(Id<Expr>),
-    Or(Id<Expr>),
-    If(Id<Expr>, Id<Expr>),
+    And(Span, Id<Expr>),
+    Or(Span, Id<Expr>),
+    If(Span, Id<Expr>, Id<Expr>),
     Alloc(Span),
-    Len,
+    Len(Span),
     Nth(Span),
     Vset(Span),
     /// Calls a function on this many arguments. A call made from Rust has no place.

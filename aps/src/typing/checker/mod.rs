@@ -71,7 +71,7 @@ pub(crate) fn check<'a>(
         return Findings { result: Err(error), sheet };
     }
     types.sort_unstable_by_key(|(span, _)| *span);
-    let checked = Checked { main, level, binding_count: scope.binding_count(), types };
+    let checked = Checked { main, level, sheet, binding_count: scope.binding_count(), types };
     Findings { result: Ok(CheckedProgram::new(checked)), sheet }
 }
 

@@ -1,0 +1,141 @@
+//! Where each motion ends.
+
+use super::Debugger;
+use super::motion::{Motion, Reason, Write};
+use super::timeline::{Halt, Test};
+use super::watch::Covered;
+use crate::interpreter::machine::{Machine, Task};
+use crate::interpreter::run::Run;
+use crate::typing::tree::Function;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Direction {
+    Forward,
+    Backward,
+}
+
+/// The end of a call is one too, or there would be none as a deep recursion unwinds.
+#[inline]
+fn is_a_stop(function: &Function, task: Task) -> bool {
+    task.is_a_beginning(function) || matches!(task, Task::Return { .. })
+}
+
+impl Debugger {
+    pub(super) fn travel(&mut self, motion: Motion) -> Reason {
+        use Direction::{Backward, Forward};
+        let sheet = self.run.sheet;
+        let is_a_rule =
+            |it: &Machine, function: &Function, task| it.applying(function, task, sheet).is_some();
+        let mut depth = self.run.depth();
+        match motion {
+            Motion::Step => self.go_to(Forward, |_, function, task| is_a_stop(function, task)),
+            Motion::Back => self.go_to(Backward, |_, function, task| is_a_stop(function, task)),
+            Motion::Rule => self.go_to(Forward, is_a_rule),
+            Motion::BackRule => self.go_to(Backward, is_a_rule),
+            Motion::Continue => self.go_alert(Forward, |_, _, _| false),
+            Motion::ReverseContinue => self.go_alert(Backward, |_, _, _| false),
+            Motion::Next => self.go_alert(Forward, |it, function, task| {
+                depth = depth.min(it.depth);
+                it.depth == depth && is_a_stop(function, task)
+            }),
+            Motion::Finish => self.go_alert(Forward, |it, function, task| {
+                it.depth < depth && (is_a_stop(function, task) || is_a_rule(it, function, task))
+            }),
+        }
+    }
+
+    /// Goes to the first stop from here on, whatever interrupts it: that is never far.
+    pub(super) fn settle(&mut self) {
+        let test = |_: &Machine, function: &Function, task| is_a_stop(function, task);
+        while self.timeline.forward(&mut self.run.machine, test) == Halt::Interrupted {}
+    }
+
+    /// Goes to the nearest other moment that is its `goal`.
+    fn go_to(&mut self, direction: Direction, mut goal: impl Test) -> Reason {
+        let machine = &mut self.run.machine;
+        let origin = machine.ticks;
+        let halt = match direction {
+            Direction::Forward => self.timeline.forward(machine, |it, function, task| {
+                it.ticks > origin && goal(it, function, task)
+            }),
+            Direction::Backward => self.timeline.backward(machine, goal),
+        };
+        self.reason(halt, direction)
+    }
+
+    /// The same, unless a breakpoint or a watched write comes first.
+    fn go_alert(&mut self, direction: Direction, mut goal: impl Test) -> Reason {
+        let origin = self.run.machine.ticks;
+        loop {
+            let Self { run, timeline, breakpoints, watches, .. } = self;
+            for watch in watches.iter_mut() {
+                watch.settle(&run.machine);
+            }
+            let covered = Covered::new(watches, &run.machine.store);
+            let breakpoint = |function: &Function, task| {
+                breakpoints.iter().find(|it| it.stops(function, task)).map(|it| it.number)
+            };
+            let mut has_arrived = false;
+            let test = |it: &Machine, function: &Function, task| {
+                let has_moved = it.ticks != origin;
+                has_arrived = has_moved && goal(it, function, task);
+                has_arrived
+                    || has_moved && breakpoint(function, task).is_some()
+                    || !watches.is_empty() && covered.is_written(it, task)
+                    || watches.iter().any(|watch| watch.can_settle(it, function, task))
+            };
+            let halt = match direction {
+                Direction::Forward => timeline.forward(&mut run.machine, test),
+                Direction::Backward => timeline.backward(&mut run.machine, test),
+            };
+            let (Halt::Found, Some((function, task))) = (halt, run.machine.upcoming()) else {
+                return self.reason(halt, direction);
+            };
+            if let Some(number) = breakpoint(function, task) {
+                return Reason::Breakpoint(number);
+            }
+            if has_arrived {
+                return self.reason(halt, direction);
+            }
+            let Some(write) = write(run, &covered) else { continue };
+            if direction == Direction::Forward {
+                let written = run.machine.ticks;
+                timeline.forward(&mut run.machine, |it, function, task| {
+                    it.ticks > written
+                        && (is_a_stop(function, task) || covered.is_written(it, task))
+                });
+                if run.machine.ticks == written {
+                    return self.reason(Halt::Edge, direction);
+                }
+                if run.site().is_none() {
+                    self.settle();
+                }
+            }
+            return Reason::Watch(write);
+        }
+    }
+
+    fn reason(&mut self, halt: Halt, direction: Direction) -> Reason {
+        match (halt, direction) {
+            (Halt::Interrupted, _) => {
+                self.settle();
+                Reason::Interrupted
+            }
+            (_, Direction::Forward) if self.error().is_some() => Reason::Failed,
+            (Halt::Found, _) => Reason::Arrived,
+            (Halt::Edge, Direction::Forward) => Reason::End,
+            (Halt::Edge, Direction::Backward) => {
+                self.settle();
+                if self.timeline.start() == 0 { Reason::Start } else { Reason::Forgotten }
+            }
+        }
+    }
+}
+
+/// The write that a run is about to make, if it is to a covered cell.
+fn write(run: &Run, covered: &Covered) -> Option<Write> {
+    let (_, task) = run.machine.upcoming()?;
+    let (cell, after) = run.machine.writing(task)?;
+    let (watch, name) = covered.name(cell)?;
+    Some(Write { watch, name, before: run.machine.store.read(cell), after, site: run.site()? })
+}

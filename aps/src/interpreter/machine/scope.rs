@@ -1,0 +1,164 @@
+//! The names in scope where a machine is paused.
+//!
+//! A closure holds only the names that its function uses. The program's own are still in the first
+//! frame, but the other names of an enclosing function may be gone, and are left out.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Machine, Task};
+use crate::interpreter::environment::Globals;
+use crate::interpreter::value::Value;
+use crate::lexer::Name;
+use crate::syntax::Level;
+use crate::typing::Type;
+use crate::typing::tree::{Binding, Function};
+
+/// One entry of ρ.
+pub(crate) struct Named<'a> {
+    pub name: &'a Name,
+    pub ty: &'a Type,
+    pub value: &'a Value,
+}
+
+/// Names, innermost first, without those that are hidden.
+struct Gathered<'a> {
+    names: Vec<Named<'a>>,
+    met: FxHashSet<&'a Name>,
+    most: usize,
+}
+
+impl<'a> Gathered<'a> {
+    /// A name whose value is gone still hides the outer ones.
+    fn add(&mut self, name: &'a Name, ty: &'a Type, value: Option<&'a Value>) {
+        if self.names.len() < self.most
+            && self.met.insert(name)
+            && let Some(value) = value
+        {
+            self.names.push(Named { name, ty, value });
+        }
+    }
+
+    fn bind(&mut self, binding: &'a Binding, value: Option<&'a Value>) {
+        self.add(&binding.name, &binding.ty, value);
+    }
+}
+
+impl Machine {
+    /// Where the machine is in the text of its function.
+    pub(in crate::interpreter) fn offset(&self) -> usize {
+        match (self.fault_span, self.upcoming()) {
+            (Some(span), _) => span.start(),
+            // The definitions of a function's block are gone by its end.
+            (None, Some((function, Task::Return { .. } | Task::ExpectResult(_)))) => {
+                function.body_span().start()
+            }
+            (None, Some((function, task))) => task.span(function).map_or(0, |span| span.start()),
+            (None, None) => usize::MAX,
+        }
+    }
+
+    /// The `most` innermost names in scope at `offset` of the current function, oldest first.
+    pub(crate) fn scope(&self, offset: usize, most: usize) -> Vec<Named<'_>> {
+        let mut gathered = Gathered { names: Vec::new(), met: FxHashSet::default(), most };
+        if self.running.is_some() || self.depth > 0 {
+            for (binding, _) in self.stack.function().bindings_at(offset) {
+                if gathered.names.len() == most {
+                    break;
+                }
+                gathered.bind(binding, self.stack.values.get(self.stack.frame + binding.slot));
+            }
+        }
+        if self.depth > 0 {
+            self.gather_free_names(offset, &mut gathered);
+        }
+        for (name, global) in self.globals.oldest_first().into_iter().rev() {
+            gathered.add(name, &global.ty, Some(&global.value));
+        }
+        gathered.names.reverse();
+        gathered.names
+    }
+
+    fn gather_free_names<'a>(&'a self, offset: usize, gathered: &mut Gathered<'a>) {
+        let closure = self.stack.values[self.stack.frame].closure();
+        let captures = || closure.function.captures.iter().zip(&closure.captured);
+        let captured: FxHashMap<_, _> =
+            captures().map(|(it, value)| (it.binding.id, value)).collect();
+        if let Some((main, inner)) = self.enclosing(&closure.function, offset).split_first() {
+            for function in inner.iter().rev() {
+                for (binding, _) in function.bindings_at(offset) {
+                    gathered.bind(binding, captured.get(&binding.id).copied());
+                }
+            }
+            // A later definition of the same name, in the same block, has taken over the slot.
+            let mut slots = FxHashSet::default();
+            for (binding, start) in main.bindings_at(self.offset_in_main()) {
+                let is_intact = slots.insert(binding.slot);
+                if start <= offset {
+                    let in_frame = self.stack.values.get(binding.slot).filter(|_| is_intact);
+                    gathered.bind(binding, captured.get(&binding.id).copied().or(in_frame));
+                }
+                if gathered.names.len() == gathered.most {
+                    return;
+                }
+            }
+        }
+        for (used, value) in captures().rev() {
+            gathered.bind(&used.binding, Some(value));
+        }
+    }
+
+    /// The functions around `function`, from the program inward; none if another input defined it.
+    fn enclosing(&self, function: &Arc<Function>, offset: usize) -> Vec<&Function> {
+        let mut around = Vec::new();
+        let mut next = self.running.as_ref().map(|program| program.main());
+        while let Some(outer) = next {
+            if Arc::ptr_eq(outer, function) {
+                return around;
+            }
+            around.push(&**outer);
+            next = outer.function_at(offset);
+        }
+        Vec::new()
+    }
+
+    fn offset_in_main(&self) -> usize {
+        let outermost = self.pending_calls().next();
+        outermost.map_or(0, |call| call.span.start())
+    }
+
+    /// A session whose names are those in scope.
+    pub(in crate::interpreter) fn scope_as_session(&self, level: Level) -> Globals {
+        let mut globals = self.globals.without_names();
+        for Named { name, ty, value } in self.scope(self.offset(), usize::MAX) {
+            globals.define(name.clone(), ty.clone(), value.clone(), level);
+        }
+        globals
+    }
+
+    /// The functions of the program and of the session, with all those inside them.
+    pub(in crate::interpreter) fn functions(&self) -> Vec<&Arc<Function>> {
+        let mut pending: Vec<_> = self.running.iter().map(|program| program.main()).collect();
+        let current = self.stack.values.get(self.stack.frame);
+        for value in self.globals.values().chain(current) {
+            if let Value::Closure(closure) = value {
+                pending.push(&closure.function);
+            }
+        }
+        let mut met = FxHashSet::default();
+        let mut functions = Vec::new();
+        while let Some(function) = pending.pop() {
+            if met.insert(Arc::as_ptr(function)) {
+                pending.extend(&function.nodes.functions);
+                functions.push(function);
+            }
+        }
+        functions
+    }
+
+    /// The values of the calls in progress and of the session, the most recent first.
+    pub(crate) fn roots(&self) -> impl Iterator<Item = &Value> {
+        self.stack.values.iter().rev().chain(self.globals.values())
+    }
+}

@@ -1,0 +1,57 @@
+//! Running a task at a time, so that the run can pause between any two.
+
+use std::sync::Arc;
+
+use super::{Machine, Pace, Task};
+use crate::runtime::Fallible;
+use crate::typing::tree::{Function, Nodes};
+
+impl Machine {
+    /// Does tasks until `pauses` accepts the next one, or none is left. It is also given the
+    /// function that the task belongs to.
+    #[inline]
+    pub(crate) fn run_until(
+        &mut self,
+        pace: Pace,
+        mut pauses: impl FnMut(&Self, &Function, Task) -> bool,
+    ) -> Fallible {
+        self.pace = pace;
+        while !self.tasks.is_empty() {
+            let function = self.stack.function().clone();
+            while let Some(&task) = self.tasks.last()
+                && Arc::ptr_eq(self.stack.function(), &function)
+            {
+                if pauses(self, &function, task) {
+                    return Ok(());
+                }
+                self.tick(&function.nodes, task)?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn tick(&mut self, nodes: &Nodes, task: Task) -> Fallible {
+        self.tasks.pop();
+        self.untouched.lower(self.tasks.len(), self.stack.frame);
+        self.perform(nodes, task, &mut ())?;
+        self.ticks += 1;
+        Ok(())
+    }
+
+    /// Does all the tasks that are left.
+    pub(in crate::interpreter) fn finish(&mut self) -> Fallible {
+        self.pace = Pace::Free;
+        self.run_above(0, &mut ())
+    }
+
+    pub(in crate::interpreter) fn is_at_its_last_task(&self) -> bool {
+        self.tasks.len() == 1
+    }
+
+    /// The next task, with the function that it belongs to.
+    pub(crate) fn upcoming(&self) -> Option<(&Function, Task)> {
+        let task = *self.tasks.last()?;
+        Some((self.stack.function(), task))
+    }
+}
