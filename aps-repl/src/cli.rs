@@ -6,7 +6,7 @@ use clap::error::{ContextKind, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::commands::{
-    check, compile, completions, derive, explain, fmt, generate, grade, run, test, trace,
+    check, compile, completions, debug, derive, explain, fmt, generate, grade, run, test, trace,
 };
 use crate::failure::{Exit, Result, misspelt};
 use crate::repl;
@@ -22,7 +22,8 @@ Examples:
   aps-repl test --against './mine {}'      test your own implementation
   aps-repl grade class/* --format csv      grade the projects of a class
   aps-repl run tree.logo --svg tree.svg    draw with Logo
-  aps-repl trace fact.pcf                  follow the PCF machine
+  aps-repl trace fact.aps                  print the state after each command
+  aps-repl debug fact.aps                  go through a run, forward and backward
 
 Exit codes: 0 success, 1 run-time error or failed check, 2 usage or I/O, 3 syntax, 4 type, \
 5 limit, 130 interrupted.";
@@ -55,6 +56,7 @@ enum Command {
     Derive(derive::Derive),
     Compile(compile::Compile),
     Trace(trace::Trace),
+    Debug(debug::Debug),
     Fmt(fmt::Fmt),
     #[command(name = "gen")]
     Generate(generate::Generate),
@@ -103,6 +105,7 @@ impl Command {
             Self::Derive(command) => command.run(console),
             Self::Compile(command) => command.run(console),
             Self::Trace(command) => command.run(console),
+            Self::Debug(command) => command.run(console),
             Self::Fmt(command) => command.run(console),
             Self::Generate(command) => command.run(console),
             Self::Test(command) => command.run(console),

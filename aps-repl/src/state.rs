@@ -1,6 +1,6 @@
 //! The environment and the store, for `run --state`, `:env` and `:store`.
 
-use aps::Interpreter;
+use aps::{Address, Allocation, Interpreter};
 
 use crate::failure::Result;
 use crate::terminal::Console;
@@ -20,9 +20,11 @@ pub fn print_environment(interpreter: &Interpreter, indent: &str, console: &Cons
 }
 
 pub fn print_store(interpreter: &Interpreter, indent: &str, console: &Console) -> Result<()> {
-    let lines =
-        interpreter.store().into_iter().map(|(address, it)| format!("{address} = {it:.ELEMENTS$}"));
-    print_list(lines, indent, console)
+    print_list(interpreter.store().iter().map(allocation_line), indent, console)
+}
+
+pub fn allocation_line((address, allocation): &(Address, Allocation)) -> String {
+    format!("{address} = {allocation:.ELEMENTS$}")
 }
 
 pub fn print_list(

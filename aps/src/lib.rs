@@ -31,6 +31,7 @@
 //! | --- | --- |
 //! | run a program fast, or many times | [`vm`] |
 //! | keep a script's function, or call it from a host function | [`Function`], [`TypedFunction`] and [`Context`] |
+//! | pause a run, or take it backward | [`Run`] and [`debug`] |
 //! | run code that you do not trust | [`Limits`] and [`InterruptHandle`] |
 //! | show or inspect a failure | [`Error`], which is a [`miette::Diagnostic`] |
 //! | hold a program to one level of the course | [`Dialect`] and [`parse_with`] |
@@ -41,7 +42,8 @@
 //!
 //! Both are off by default.
 //!
-//! - `derivation`: the module `derivation`, with typing and evaluation trees and their renderers.
+//! - `derivation`: the module `derivation`, with typing and evaluation trees and their renderers,
+//!   and the module `trace`, with the state after each command.
 //! - `testing`: the formatters `format` and `format_bytes`, and the module `testing`, with a ladder
 //!   of features, a program generator and a shrinker.
 //!
@@ -64,6 +66,8 @@ mod rules;
 mod runtime;
 mod source;
 mod syntax;
+#[cfg(feature = "derivation")]
+pub mod trace;
 mod turtle;
 mod typing;
 pub mod vm;

@@ -3,6 +3,7 @@
 pub mod check;
 pub mod compile;
 pub mod completions;
+pub mod debug;
 pub mod derive;
 pub mod explain;
 pub mod fmt;

@@ -39,9 +39,8 @@ pub struct Options {
     #[arg(long)]
     state: bool,
 
-    /// Where a Logo `CALL` looks for its procedure
-    #[arg(long, value_enum, default_value_t)]
-    scope: Scope,
+    #[command(flatten)]
+    scope: ScopeFlag,
 
     /// Draw the path of a Logo program in this file
     #[arg(long, value_name = "OUT")]
@@ -54,6 +53,23 @@ enum Engine {
     Vm,
     /// Follows the rules of the sheet
     Reference,
+}
+
+#[derive(Args, Clone, Copy)]
+pub struct ScopeFlag {
+    /// Where a Logo `CALL` looks for its procedure
+    #[arg(long, value_enum, default_value_t)]
+    scope: Scope,
+}
+
+impl ScopeFlag {
+    pub fn interpreter(self, limits: Limits) -> logo::Interpreter {
+        let scope = match self.scope {
+            Scope::Static => logo::Scope::Static,
+            Scope::Dynamic => logo::Scope::Dynamic,
+        };
+        logo::Interpreter::new().with_limits(limits).with_scope(scope)
+    }
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -95,11 +111,7 @@ impl Options {
     }
 
     pub fn logo(&self) -> logo::Interpreter {
-        let scope = match self.scope {
-            Scope::Static => logo::Scope::Static,
-            Scope::Dynamic => logo::Scope::Dynamic,
-        };
-        logo::Interpreter::new().with_limits(self.program.limits()).with_scope(scope)
+        self.scope.interpreter(self.program.limits())
     }
 
     /// Refuses the flags that do not suit a file.

@@ -7,8 +7,8 @@ use aps::Source;
 
 use crate::failure::{Failure, Result, misspelt};
 
-/// These leave `:d` to `:derive` and `:e` to `:env`, which scripts rely on.
-const YIELDING: [&str; 2] = [":dialect", ":explain"];
+/// These leave `:d` and `:de` to `:derive` and `:e` to `:env`, which scripts rely on.
+const YIELDING: [&str; 3] = [":debug", ":dialect", ":explain"];
 
 /// `Q` is what only one language can be asked.
 pub enum Command<Q> {

@@ -1,6 +1,7 @@
 use aps::{Code, Language, Limits, Source};
 
 use super::command::Usage;
+use super::dialogue::Dialogue;
 use crate::failure::Result;
 use crate::terminal::Console;
 
@@ -17,7 +18,12 @@ pub trait Kernel: Clone + 'static {
 
     fn queries() -> Vec<Usage<Self::Query>>;
 
-    fn answer(&self, query: Self::Query, console: &Console) -> Result<()>;
+    fn answer(
+        &self,
+        query: Self::Query,
+        dialogue: &mut dyn Dialogue<Self>,
+        console: &Console,
+    ) -> Result<()>;
 
     /// Takes up a setting, if the language has any. After an error, the kernel is as it was.
     fn apply(&mut self, _setting: &Self::Query) -> Result<()> {

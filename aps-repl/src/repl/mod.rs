@@ -1,6 +1,8 @@
 //! The interactive session, in any of the three languages.
 
 mod command;
+mod debugging;
+mod dialogue;
 mod forms;
 mod history;
 mod kernel;
@@ -14,17 +16,19 @@ mod session;
 use std::io::{self, IsTerminal};
 use std::path::Path;
 
+use aps::{CheckedProgram, Interpreter};
 use history::History;
 pub use history::HistoryFlags;
 use kernel::Kernel;
 use kernels::Pcf;
+use keyboard::Keyboard;
 use session::Session;
 
 use crate::commands::run::Options;
 use crate::failure::{Exit, Failure, Result};
 use crate::files;
 use crate::options::Lang;
-use crate::terminal::Console;
+use crate::terminal::{Console, signal};
 
 /// Starts a session, which first runs `file` if there is one.
 pub fn start(
@@ -46,6 +50,21 @@ pub fn start(
         }
         Lang::Logo => converse(options.logo(), file, history, console),
         Lang::Pcf => converse(Pcf(flags.limits()), file, history, console),
+    }
+}
+
+/// Debugs a program, outside any session.
+pub fn debug(
+    interpreter: &Interpreter,
+    program: &CheckedProgram,
+    console: &Console,
+) -> Result<Exit> {
+    if io::stdin().is_terminal() {
+        signal::survive_ctrl_c();
+        debugging::converse(interpreter, program, &mut Keyboard::new()?, console)
+    } else {
+        let mut lines = pipe::Lines::new(interpreter.limits());
+        debugging::converse(interpreter, program, &mut lines, console)
     }
 }
 

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use aps::{Limits, Source};
 
+use super::dialogue::Dialogue;
 use super::forms::Form;
 use super::kernel::Kernel;
 use super::session::Session;
@@ -21,11 +22,11 @@ pub fn converse<K: Kernel>(mut session: Session<K>, file: Option<&Path>) -> Resu
     if exit == Exit::Interrupted {
         return Ok(exit);
     }
-    let mut lines = Lines::new(session.kernel.limits())?;
+    let mut lines = Lines::new(session.kernel.limits());
     loop {
         let first_line = lines.count + 1;
         let Some(input) = next_input(&session.kernel, &mut lines)? else { return Ok(exit) };
-        match session.obey(&input, STDIN, first_line) {
+        match session.obey(&input, STDIN, first_line, &mut lines) {
             Ok(ControlFlow::Continue(())) => {}
             Ok(ControlFlow::Break(())) | Err(Failure::Abandoned) => return Ok(exit),
             Err(failure) if failure.exit() == Exit::Interrupted => return Err(failure),
@@ -45,7 +46,7 @@ fn next_input(kernel: &impl Kernel, lines: &mut Lines) -> Result<Option<String>>
 }
 
 /// The lines of standard input, each as soon as it comes.
-struct Lines {
+pub struct Lines {
     limits: Limits,
     /// Those that are decoded already, the next one last.
     waiting: Vec<String>,
@@ -53,20 +54,15 @@ struct Lines {
 }
 
 impl Lines {
-    fn new(limits: Limits) -> Result<Self> {
-        let mut lines = Self { limits, waiting: Vec::new(), count: 0 };
-        // UTF-16 cannot be cut at its line feeds before it is decoded.
-        let is_utf16 = matches!(
-            io::stdin().lock().fill_buf().map_err(unreadable)?,
-            [0xff, 0xfe, ..] | [0xfe, 0xff, ..]
-        );
-        if is_utf16 {
-            lines.queue(&files::read(Path::new("-"), limits)?);
-        }
-        Ok(lines)
+    pub fn new(limits: Limits) -> Self {
+        Self { limits, waiting: Vec::new(), count: 0 }
     }
 
     fn next(&mut self) -> Result<Option<String>> {
+        // UTF-16 cannot be cut at its line feeds before it is decoded.
+        if self.count == 0 && starts_as_utf16()? {
+            self.queue(&files::read(Path::new("-"), self.limits)?);
+        }
         if self.waiting.is_empty() {
             let mut bytes = Vec::new();
             let mut stream = io::stdin().lock().take(self.limits.source_size() as u64 + 1);
@@ -81,6 +77,21 @@ impl Lines {
         self.waiting =
             files::with_line_feeds(text.text()).lines().rev().map(str::to_owned).collect();
     }
+}
+
+impl<K> Dialogue<K> for Lines {
+    fn line(&mut self, _: &str, _: &K) -> Result<Option<String>> {
+        self.next()
+    }
+
+    fn is_at_a_terminal(&self) -> bool {
+        false
+    }
+}
+
+fn starts_as_utf16() -> Result<bool> {
+    let mut stream = io::stdin().lock();
+    Ok(matches!(stream.fill_buf().map_err(unreadable)?, [0xff, 0xfe, ..] | [0xfe, 0xff, ..]))
 }
 
 fn unreadable(error: io::Error) -> Failure {

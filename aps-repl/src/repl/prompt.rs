@@ -86,7 +86,12 @@ impl<K: Kernel> Prompt<K> {
     fn obey(&mut self, inputs: Vec<String>) -> ControlFlow<()> {
         for input in inputs {
             self.count += 1;
-            match self.session.obey(&input, &format!("<input {}>", self.count), 1) {
+            match self.session.obey(
+                &input,
+                &format!("<input {}>", self.count),
+                1,
+                &mut self.keyboard,
+            ) {
                 Ok(ControlFlow::Continue(())) => {}
                 Ok(ControlFlow::Break(())) | Err(Failure::Abandoned) => {
                     return ControlFlow::Break(());

@@ -7,6 +7,7 @@ use std::path::Path;
 use aps::Source;
 
 use super::command::{self, Command};
+use super::dialogue::Dialogue;
 use super::kernel::Kernel;
 use crate::failure::{Exit, Failure, Result};
 use crate::files;
@@ -32,12 +33,18 @@ impl<K: Kernel> Session<K> {
     }
 
     /// Obeys one whole input, whose lines are numbered from `line` in the source called `name`.
-    pub fn obey(&mut self, input: &str, name: &str, line: usize) -> Result<ControlFlow<()>> {
+    pub fn obey(
+        &mut self,
+        input: &str,
+        name: &str,
+        line: usize,
+        dialogue: &mut dyn Dialogue<K>,
+    ) -> Result<ControlFlow<()>> {
         let source = |text: &str| Source::new(name, text).with_first_line(line);
         if let Some((word, rest)) = command::split(input) {
             match command::find(K::usages(), word, rest)?.read(rest, source)? {
-                Command::Query(query) => self.kernel.answer(query, &self.console)?,
-                Command::Setting(setting) => self.apply(setting)?,
+                Command::Query(query) => self.kernel.answer(query, dialogue, &self.console)?,
+                Command::Setting(setting) => self.apply(setting, dialogue)?,
                 Command::Undo => self.undo()?,
                 Command::Reset => self.reset(),
                 Command::Save(path) => self.save_new(&path)?,
@@ -105,13 +112,13 @@ impl<K: Kernel> Session<K> {
     }
 
     /// A setting outlasts `:undo` and `:reset`, so every kernel that they go back to takes it up.
-    fn apply(&mut self, setting: K::Query) -> Result<()> {
+    fn apply(&mut self, setting: K::Query, dialogue: &mut dyn Dialogue<K>) -> Result<()> {
         self.kernel.apply(&setting)?;
         self.fresh.apply(&setting)?;
         for (snapshot, _) in &mut self.snapshots {
             snapshot.apply(&setting)?;
         }
-        self.kernel.answer(setting, &self.console)
+        self.kernel.answer(setting, dialogue, &self.console)
     }
 
     fn remember(&mut self, before: K, typed: &str, entry: Option<String>) {

@@ -30,6 +30,13 @@ pub fn show(text: &str) {
     stream.write_all(text.as_bytes()).and_then(|()| stream.flush()).ok();
 }
 
+/// Ends the line on which a terminal has just echoed `^C`.
+pub fn after_ctrl_c() {
+    if io::stdin().is_terminal() {
+        show("\n");
+    }
+}
+
 /// A user's text on one line, without the characters that a terminal would obey.
 pub fn plain(text: impl std::fmt::Display) -> String {
     text.to_string().replace(char::is_control, "?")

@@ -26,6 +26,11 @@ impl Functions {
         self.lock().get(function.ticket()).cloned().ok_or_else(|| Fault::stranger(function))
     }
 
+    /// Adds those of another table, whose closures must point into the same store.
+    pub(super) fn extend(&self, other: &Self) {
+        self.lock().extend(&other.held());
+    }
+
     /// Those that Rust has not dropped.
     pub(super) fn held(&self) -> Kept<Value> {
         let mut kept = self.lock();

@@ -84,7 +84,10 @@ impl Interpreter {
             return Err(Error::new(Code::WrongEnvironment, message).with_help(help.to_owned()));
         }
         let outcome = run.finish()?;
-        self.keep(run.machine.clone());
+        let machine = run.machine.clone();
+        // Those given out meanwhile are values of the session's names, which the run kept alive.
+        machine.globals.functions.extend(&self.globals.functions);
+        self.keep(machine);
         Ok(outcome)
     }
 

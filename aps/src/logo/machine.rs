@@ -71,22 +71,28 @@ impl Machine {
         }
     }
 
+    /// P and Cs
     pub(super) fn run(&mut self) -> Result<Outcome> {
-        match self.program() {
-            Ok(()) => Ok(Outcome { states: self.states.take(), steps: self.meter.steps() }),
-            Err(stop) => Err(self.report(stop)),
+        self.start()?;
+        while let Some((block, index)) = self.next_command() {
+            let (command, span) = &block[index];
+            self.perform(command, *span)?;
         }
+        Ok(Outcome { states: self.states.take(), steps: self.meter.steps() })
     }
 
     pub(super) fn steps(&self) -> u64 {
         self.meter.steps()
     }
 
-    /// P
-    fn program(&mut self) -> Result<(), Stop> {
+    pub(super) fn start(&mut self) -> Result<()> {
         self.open(self.program.commands.clone(), BlockKind::Program);
-        self.reach(self.turtle, Span::default())?;
-        self.commands()
+        self.reach(self.turtle, Span::default()).map_err(|stop| self.report(stop))
+    }
+
+    #[inline]
+    pub(super) fn perform(&mut self, command: &Command, span: Span) -> Result<()> {
+        self.command(command, span).map_err(|stop| self.report(stop))
     }
 
     fn report(&mut self, Stop { mistake, span }: Stop) -> Error {
@@ -100,7 +106,7 @@ impl Machine {
     }
 
     /// The source of the code that runs inside `depth` calls.
-    fn source(&self, depth: usize) -> &Source {
+    pub(super) fn source(&self, depth: usize) -> &Source {
         match self.environment.frames[..depth].last() {
             Some(frame) => &frame.closure.procedure.source,
             None => self.program.source_text(),
@@ -116,18 +122,17 @@ impl Machine {
         });
     }
 
-    /// Cs
-    fn commands(&mut self) -> Result<(), Stop> {
-        while let Some(rest) = self.blocks.last_mut() {
-            let block = rest.block.clone();
-            if let Some((command, span)) = block.get(rest.next) {
+    /// Leaves the blocks that have ended, and takes the next command: its block, and its index there.
+    #[inline]
+    pub(super) fn next_command(&mut self) -> Option<(Block, usize)> {
+        loop {
+            let rest = self.blocks.last_mut()?;
+            if rest.next < rest.block.len() {
                 rest.next += 1;
-                self.command(command, *span)?;
-            } else {
-                self.close();
+                return Some((rest.block.clone(), rest.next - 1));
             }
+            self.close();
         }
-        Ok(())
     }
 
     /// What a block defines is local to it, but the program's definitions stay in the session.

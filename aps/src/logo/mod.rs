@@ -22,6 +22,8 @@ mod picture;
 mod rehearsal;
 mod session;
 mod syntax;
+#[cfg(feature = "derivation")]
+mod walk;
 
 use std::fmt;
 use std::sync::Arc;
@@ -34,6 +36,8 @@ pub use picture::svg;
 use rehearsal::Rehearsal;
 use session::Session;
 pub use syntax::Program;
+#[cfg(feature = "derivation")]
+pub(crate) use walk::Walk;
 
 use crate::error::{Error, Result};
 use crate::lexer::Name;
@@ -117,19 +121,19 @@ impl Interpreter {
     ///
     /// A run-time error, a limit or an interruption, with the [states so far](crate::Error::states).
     pub fn run(&mut self, program: &Program) -> Result<Outcome> {
-        let mut machine = Machine::new(
-            program,
-            self.session.clone(),
-            self.turtle,
-            self.scope,
-            Meter::new(self.limits(), &self.settings.interrupt),
-            Output::new(self.sink.as_ref()),
-        );
+        let mut machine = self.machine(program, self.sink.as_ref());
         let outcome = machine.run().map_err(|error| self.tried(error, program, machine.steps()))?;
         self.turtle = machine.turtle;
         self.session = machine.environment.procedures.session;
         self.session.keep(program);
         Ok(outcome)
+    }
+
+    /// A machine on a copy of the session.
+    fn machine(&self, program: &Program, sink: Option<&Arc<Sink<State>>>) -> Machine {
+        let meter = Meter::new(self.limits(), &self.settings.interrupt);
+        let session = self.session.clone();
+        Machine::new(program, session, self.turtle, self.scope, meter, Output::new(sink))
     }
 
     /// Tries the guesses of an error that came after `steps`, unless it is in an earlier input.

@@ -48,6 +48,11 @@ impl<T: Clone> Kept<T> {
         self.entries.insert(ticket.key(), (Arc::downgrade(&ticket.0), value));
     }
 
+    /// Adds the entries of another table.
+    pub(crate) fn extend(&mut self, other: &Self) {
+        self.entries.extend(other.entries.iter().map(|(key, entry)| (*key, entry.clone())));
+    }
+
     /// Drops the entries whose tickets are all gone.
     pub(crate) fn purge(&mut self) {
         let dead = self.entries.iter().filter(|(_, (ticket, _))| ticket.strong_count() == 0);

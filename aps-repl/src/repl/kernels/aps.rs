@@ -10,6 +10,8 @@ use crate::commands::derive::{self, Format};
 use crate::commands::explain::explain;
 use crate::failure::{Failure, Result};
 use crate::repl::command::{Argument, Command, Usage};
+use crate::repl::debugging;
+use crate::repl::dialogue::Dialogue;
 use crate::repl::kernel::Kernel;
 use crate::state::{print_environment, print_store};
 use crate::terminal::{Console, signal};
@@ -18,6 +20,7 @@ pub enum Query {
     Type(Source),
     DeriveTyping(Source),
     DeriveEvaluation(Source),
+    Debug(Source),
     Explain(String),
     /// A dialect, an edition, both or neither.
     Dialect(String),
@@ -49,6 +52,11 @@ impl Kernel for Interpreter {
                 help: "the same for its evaluation, which changes nothing",
             },
             Usage {
+                name: ":debug",
+                argument: Argument::Code("INPUT", Query::Debug),
+                help: "go through an input, forward and backward; it changes nothing",
+            },
+            Usage {
                 name: ":explain",
                 argument: Argument::Word("CODE|RULE", Query::Explain),
                 help: "explain an error's code, or draw a rule of the sheet",
@@ -73,7 +81,12 @@ impl Kernel for Interpreter {
         ]
     }
 
-    fn answer(&self, query: Query, console: &Console) -> Result<()> {
+    fn answer(
+        &self,
+        query: Query,
+        dialogue: &mut dyn Dialogue<Self>,
+        console: &Console,
+    ) -> Result<()> {
         match query {
             Query::Type(input) => show_type(self, input, console),
             Query::DeriveTyping(input) => {
@@ -83,6 +96,10 @@ impl Kernel for Interpreter {
             Query::DeriveEvaluation(input) => {
                 let derivation = derive::evaluation(self, &self.parse(input)?, Style::new())?;
                 derive::print(&derivation, Format::Text, console)
+            }
+            Query::Debug(input) => {
+                let checked = self.typecheck(&self.parse(input)?)?;
+                debugging::converse(self, &checked, dialogue, console).map(drop)
             }
             Query::Explain(topic) => explain(&topic, self.dialect(), self.edition(), console),
             Query::Dialect(_) => {

@@ -10,6 +10,7 @@ mod typed;
 use editor::Editor;
 pub use typed::Typed;
 
+use super::dialogue::Dialogue;
 use super::kernel::Kernel;
 use crate::failure::Result;
 
@@ -44,5 +45,24 @@ impl<K: Kernel> Keyboard<K> {
             #[cfg(unix)]
             Self::Dumb(_) => true,
         }
+    }
+}
+
+impl<K: Kernel> Dialogue<K> for Keyboard<K> {
+    fn line(&mut self, prompt: &str, kernel: &K) -> Result<Option<String>> {
+        loop {
+            match self.read(prompt, kernel, "")? {
+                Typed::Text(text) => {
+                    self.remember(&text);
+                    return Ok(Some(text));
+                }
+                Typed::Cancel => {}
+                Typed::End => return Ok(None),
+            }
+        }
+    }
+
+    fn is_at_a_terminal(&self) -> bool {
+        true
     }
 }

@@ -38,7 +38,7 @@ impl Writer<'_> {
     }
 
     pub(super) fn element(&self, vector: Address, index: usize) -> String {
-        format!("{}+{}", address(vector), index + usize::from(self.sheet.stores_length()))
+        self.sheet.element(address(vector), index)
     }
 
     fn closure(&mut self, closure: &Arc<Closure>) -> Formula {

@@ -25,15 +25,14 @@ impl Machine {
             return Ok(());
         };
         let command = &nodes[first];
-        let span = command.span.to(nodes[rest].last().unwrap_or(command).span);
         match command.kind {
-            CommandKind::Return(_) => self.judge(Rule::End1, Form::Commands, span),
+            CommandKind::Return(_) => self.judge_commands(Rule::End1, nodes, commands),
             _ if command.defines().is_some() => {
-                self.judge(Rule::Decs, Form::Commands, span);
+                self.judge_commands(Rule::Decs, nodes, commands);
                 self.premises([Task::Commands(rest)]);
             }
             _ => {
-                self.judge(Rule::Stats0, Form::Commands, span);
+                self.judge_commands(Rule::Stats0, nodes, commands);
                 self.premises([Task::Stats(rest)]);
             }
         }

@@ -118,7 +118,7 @@ impl Machine {
 
     /// The cell that `task` writes, and what it puts there.
     #[inline]
-    pub(in crate::interpreter) fn writing(&self, task: Task) -> Option<(Location, Cell)> {
+    pub(crate) fn writing(&self, task: Task) -> Option<(Location, Cell)> {
         match task {
             Task::Set(_) => Some((self.operand(0).location(), self.operand(1).cell())),
             Task::Vset(_) => Some((self.indexed(1)?, self.operand(0).cell())),
@@ -147,7 +147,7 @@ impl Machine {
     }
 
     /// The value of a premise, which is under `above` others.
-    pub(super) fn operand(&self, above: usize) -> &Value {
+    pub(crate) fn operand(&self, above: usize) -> &Value {
         &self.stack.values[self.stack.values.len() - 1 - above]
     }
 

@@ -8,6 +8,7 @@ use crate::limits::Exceeded;
 use crate::proof::Form;
 use crate::runtime::Fallible;
 use crate::source::Span;
+use crate::typing::tree::{Command, Ids, Nodes};
 
 impl Machine {
     /// Does `work`, and writes the rules that it uses in `trace`.
@@ -31,6 +32,15 @@ impl Machine {
     pub(super) fn judge(&mut self, rule: Rule, form: Form, span: Span) {
         if self.trace.is_some() {
             self.open(rule, form, span);
+        }
+    }
+
+    /// The same for a sequence that is not empty.
+    #[inline(always)]
+    pub(super) fn judge_commands(&mut self, rule: Rule, nodes: &Nodes, commands: Ids<Command>) {
+        if self.trace.is_some() {
+            let commands = &nodes[commands];
+            self.open(rule, Form::Commands, commands[0].span.to(commands[commands.len() - 1].span));
         }
     }
 

@@ -39,6 +39,11 @@ impl Sheet {
         if self.stores_length() { format!("inB({a})") } else { format!("inB({a}, {length})") }
     }
 
+    /// The address of an element.
+    pub(crate) fn element(self, vector: impl Display, index: usize) -> String {
+        format!("{vector}+{}", index + usize::from(self.stores_length()))
+    }
+
     /// What a cell holds before it is set.
     pub(crate) fn unset(self) -> &'static str {
         if self == Notes { "new" } else { "any" }

@@ -1,19 +1,16 @@
+//! The states of the PCF machine.
+
 use std::fmt::{self, Write};
-use std::io;
-use std::path::PathBuf;
 
 use aps::pcf::{Bytecode, Environment, Machine, StackItem, Value};
 use aps::{Limits, Source};
-use clap::Args;
+use serde_json::json;
 
-use super::compile::compile_pcf;
-use crate::failure::{Exit, Failure, Result};
-use crate::files;
-use crate::options::{Lang, LangFlag, LimitFlags, RunLimits};
-use crate::terminal::{self, Console, signal};
+use super::table;
+use crate::commands::compile::compile_pcf;
+use crate::failure::Result;
+use crate::terminal::{Console, signal};
 
-/// The columns are as wide as this many first rows need. Later ones are printed as they come.
-const MEASURED_ROWS: usize = 500;
 /// A cell is cut short after this many characters, so a row takes constant time.
 const WIDEST: usize = 60;
 /// How many pieces of code get a name.
@@ -21,46 +18,27 @@ const NAMED: usize = 100;
 
 type Row = [String; 5];
 
-/// Print each state of the abstract machine as it runs a PCF term
-#[derive(Args)]
-#[command(after_help = "Example:\n  echo '(fun x -> x + 1) 2' | aps-repl trace -")]
-pub struct Trace {
-    /// The term, or `-` for standard input
-    file: PathBuf,
-
-    #[command(flatten)]
-    lang: LangFlag,
-
-    #[command(flatten)]
-    limits: RunLimits,
-}
-
-impl Trace {
-    pub fn run(self, console: &Console) -> Result<Exit> {
-        if !files::is_stdin(&self.file) || self.lang.lang.is_some() {
-            self.lang.require(Lang::Pcf, &self.file, "`trace`")?;
-        }
-        let limits = self.limits.limits();
-        trace(files::read(&self.file, limits)?, limits, console)?;
-        Ok(Exit::Success)
-    }
-}
-
 pub fn trace(source: Source, limits: Limits, console: &Console) -> Result<()> {
-    let machine = Machine::new(&compile_pcf(source, limits)?).with_limits(limits);
-    let handle = machine.interrupt_handle();
-    let mut rows = Rows { machine, names: Names::default(), step: 0, end: None };
-    signal::interruptible(handle, || print_table(&mut rows, console))?;
+    let mut rows = Rows::new(source, limits)?;
+    let header = ["step", "accumulator", "stack", "environment", "code"].map(str::to_owned).into();
+    signal::interruptible(rows.machine.interrupt_handle(), || {
+        table::print(header, rows.by_ref().map(Vec::from), layout, console)
+    })?;
     if !rows.names.0.is_empty() {
         console.line("")?;
     }
     for (rank, code) in rows.names.0.iter().enumerate() {
         console.line(format_args!("i{} = [{code}]", rank + 1))?;
     }
-    match rows.end {
-        Some(Err(error)) => Err(error.into()),
-        _ => Ok(()),
-    }
+    Ok(rows.end.unwrap_or(Ok(()))?)
+}
+
+pub fn trace_as_json(source: Source, limits: Limits, console: &Console) -> Result<()> {
+    let mut rows = Rows::new(source, limits)?;
+    let handle = rows.machine.interrupt_handle();
+    let objects = std::iter::from_fn(|| rows.next_object());
+    signal::interruptible(handle, || table::print_lines(objects, console))?;
+    Ok(rows.end.unwrap_or(Ok(()))?)
 }
 
 /// The states of a machine, which runs as they are taken.
@@ -69,6 +47,37 @@ struct Rows {
     names: Names,
     step: u64,
     end: Option<aps::Result<()>>,
+}
+
+impl Rows {
+    fn new(source: Source, limits: Limits) -> Result<Self> {
+        let machine = Machine::new(&compile_pcf(source, limits)?).with_limits(limits);
+        Ok(Self { machine, names: Names::default(), step: 0, end: None })
+    }
+
+    /// The next row in JSON. The machine has no store and no output, and its code has no lines.
+    fn next_object(&mut self) -> Option<String> {
+        let (step, named) = (self.step, self.names.0.len());
+        let instruction =
+            self.machine.code().next().map(|it| Cell::of(|cell| write!(cell, "{it}")));
+        let rule = instruction.as_deref().and_then(|it| it.split([' ', '(']).next());
+        let [_, accumulator, stack, environment, code] = self.next()?;
+        let names = self.names.0.iter().enumerate().skip(named);
+        let names = names.map(|(rank, code)| (format!("i{}", rank + 1), format!("[{code}]")));
+        let object = json!({
+            "step": step,
+            "line": null,
+            "rule": rule,
+            "environment": environment,
+            "store": {},
+            "output": [],
+            "accumulator": accumulator,
+            "stack": stack,
+            "code": code,
+            "names": names.collect::<serde_json::Value>(),
+        });
+        Some(object.to_string())
+    }
 }
 
 impl Iterator for Rows {
@@ -88,35 +97,8 @@ impl Iterator for Rows {
     }
 }
 
-fn print_table(rows: &mut Rows, console: &Console) -> Result<()> {
-    let mut first =
-        vec![["step", "accumulator", "stack", "environment", "code"].map(str::to_owned)];
-    first.extend(rows.take(MEASURED_ROWS));
-    let widths = widths(&first);
-    for row in first.into_iter().chain(rows) {
-        console.line(layout(&row, widths))?;
-        if console.is_abandoned() {
-            return Err(Failure::Abandoned);
-        }
-    }
-    Ok(())
-}
-
-/// The width of each column. At a terminal, the widest give way until the table fits.
-fn widths(rows: &[Row]) -> [usize; 5] {
-    let mut widths = [0, 1, 2, 3, 4]
-        .map(|column| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0));
-    let room = terminal::width(&io::stdout()).map_or(usize::MAX, |it| it.max(60) - 8);
-    while widths.iter().sum::<usize>() > room
-        && let Some(widest) = widths.iter_mut().max()
-    {
-        *widest -= 1;
-    }
-    widths
-}
-
-fn layout(row: &Row, widths: [usize; 5]) -> String {
-    let cells: Vec<_> = row.iter().zip(widths).map(|(cell, width)| fitted(cell, width)).collect();
+fn layout(row: &[String], widths: &[usize]) -> String {
+    let cells: Vec<_> = row.iter().zip(widths).map(|(cell, &width)| fitted(cell, width)).collect();
     cells.join("  ").trim_end().to_owned()
 }
 

@@ -1,0 +1,147 @@
+//! The debugger's side of `aps-repl debug` and `:debug`.
+
+mod order;
+mod view;
+
+use std::ops::ControlFlow;
+
+use aps::debug::{Debugger, Motion, Reason};
+use aps::{CheckedProgram, Interpreter, Source};
+use order::Order;
+
+use super::dialogue::Dialogue;
+use super::kernel::Kernel;
+use crate::failure::{Exit, Failure, Result};
+use crate::terminal::{self, Console, signal};
+
+/// How many integers of a replayed output are shown.
+const ECHOES: usize = 8;
+
+/// Obeys each command, and gives the exit code of the program's error, if it came to one.
+pub fn converse(
+    interpreter: &Interpreter,
+    program: &CheckedProgram,
+    dialogue: &mut dyn Dialogue<Interpreter>,
+    console: &Console,
+) -> Result<Exit> {
+    let debugger = Debugger::new(interpreter, program)?;
+    let mut debugging = Debugging { debugger, console, printed: 0, exit: Exit::Success };
+    let is_typed = dialogue.is_at_a_terminal();
+    if is_typed {
+        terminal::show("Try `step`, `back`, or `help`. Ctrl-D leaves the debugger.\n");
+    }
+    view::stop(&debugging.debugger, console)?;
+    let mut last_motion = None;
+    debugging.flush()?;
+    while let Some(lines) = dialogue.line("debug> ", &debugging.debugger.run().fork())? {
+        for line in lines.trim().split('\n').map(str::trim) {
+            let order = match last_motion {
+                Some(motion) if is_typed && lines.trim().is_empty() => Ok(Order::Go(motion)),
+                _ if line.is_empty() => continue,
+                _ => Order::read(line),
+            };
+            last_motion = if let Ok(Order::Go(motion)) = order { Some(motion) } else { None };
+            match order.and_then(|order| debugging.obey(order)) {
+                Ok(ControlFlow::Continue(())) => {}
+                Ok(ControlFlow::Break(())) => return Ok(debugging.exit),
+                Err(Failure::Abandoned) => return Err(Failure::Abandoned),
+                Err(failure) => {
+                    console.report(&failure);
+                }
+            }
+            debugging.flush()?;
+        }
+    }
+    Ok(debugging.exit)
+}
+
+struct Debugging<'a> {
+    debugger: Debugger,
+    console: &'a Console,
+    /// How many integers the program has printed. A replay prints none again.
+    printed: usize,
+    exit: Exit,
+}
+
+impl Debugging<'_> {
+    /// Comes before the wait for a command.
+    fn flush(&self) -> Result<()> {
+        self.console.flush()?;
+        signal::end_if_asked();
+        if self.console.is_abandoned() { Err(Failure::Abandoned) } else { Ok(()) }
+    }
+
+    fn obey(&mut self, order: Order) -> Result<ControlFlow<()>> {
+        let Self { debugger, console, .. } = self;
+        match order {
+            Order::Go(motion) => self.go(motion)?,
+            Order::Break(line) => {
+                let (number, site) = debugger.break_at(line).map_err(briefly)?;
+                console.line(format_args!("breakpoint {number} at {site}"))?;
+            }
+            Order::Watch(place) => {
+                let handle = debugger.interrupt_handle();
+                let number =
+                    signal::interruptible(handle, || debugger.watch(place)).map_err(briefly)?;
+                console.line(format_args!("watch {number} on {:.60}", terminal::plain(place)))?;
+            }
+            Order::Delete(None) => debugger.delete_all(),
+            Order::Delete(Some(number)) => {
+                if !debugger.delete(number) {
+                    return Err(Failure::usage(format!(
+                        "there is no breakpoint or watch {number}"
+                    )));
+                }
+            }
+            Order::Print(input) => {
+                let mut fork = debugger.run().fork().with_sink(console.sink());
+                fork.evaluate(Source::new("<print>", input), console)?;
+            }
+            Order::State => view::state(debugger, console)?,
+            Order::Backtrace => view::backtrace(debugger.run(), console)?,
+            Order::Help => view::help(console)?,
+            Order::Quit => return Ok(ControlFlow::Break(())),
+        }
+        Ok(ControlFlow::Continue(()))
+    }
+
+    fn go(&mut self, motion: Motion) -> Result<()> {
+        let Self { debugger, console, .. } = self;
+        let (before, _) = debugger.echoed(0);
+        let reason = signal::interruptible(debugger.interrupt_handle(), || debugger.go(motion));
+        if let Reason::Interrupted = reason {
+            terminal::after_ctrl_c();
+        }
+        view::reason(&reason, console)?;
+        console.lines(debugger.changes().map(|change| format!("  {change}")))?;
+        self.tell_the_output(before)?;
+        if let Some(error) = self.debugger.error() {
+            match Failure::from(error.clone()) {
+                Failure::Abandoned => return Err(Failure::Abandoned),
+                failure => self.exit = self.console.report(&failure),
+            }
+        }
+        view::stop(&self.debugger, self.console)
+    }
+
+    /// Tells what a motion did to an output of `before` integers, unless the program has printed it.
+    fn tell_the_output(&mut self, before: usize) -> Result<()> {
+        let (now, _) = self.debugger.echoed(0);
+        let was_printed = now <= self.printed;
+        self.printed = self.printed.max(now);
+        if now < before {
+            return self.console.line(format_args!("  output: {} taken back", before - now));
+        }
+        if now > before && was_printed {
+            let (_, last) = self.debugger.echoed(ECHOES.min(now - before));
+            let again = view::integers(now - before, &last);
+            return self.console.line(format_args!("  output, again: {again}"));
+        }
+        Ok(())
+    }
+}
+
+/// An error that has no place is about the command, and not about a program.
+fn briefly(error: aps::Error) -> Failure {
+    if error.span().is_some() { error.into() } else { Failure::usage(error.message()) }
+}
