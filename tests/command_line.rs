@@ -82,7 +82,7 @@ fn a_flag_for_another_language_is_a_usage_error() {
         &["examples/tree.logo", "--state"][..],
         &["examples/factorial.aps", "--svg", "never.svg"],
         &["derive", "examples/factorial.pcf"],
-        &["trace", "examples/factorial.aps"],
+        &["debug", "examples/factorial.pcf"],
         &["compile", "examples/tree.logo"],
         &["--state"],
         &["-", "--max-memory", "lots"],

@@ -67,7 +67,7 @@ fn console(block: &str, folder: &Path) {
     for example in format!("\n{block}").split("\n$ ").skip(1) {
         let (command, rest) = example.split_once('\n').unwrap_or((example, ""));
         let typed = |line: &'_ str| {
-            ["aps> ", "logo> ", "pcf> "].into_iter().find(|&it| line.starts_with(it))
+            ["aps> ", "logo> ", "pcf> ", "debug> "].into_iter().find(|&it| line.starts_with(it))
         };
         let inputs: String = rest
             .lines()

@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod command_line;
+mod debugging;
 mod derivations;
 mod diagnostics;
 mod dialects;

@@ -35,6 +35,8 @@ fn a_closed_pipe_ends_the_run_quietly() {
             "PROCREC f n = [ IF n [ MOVE 1; CALL f n - 1; CALL f n - 1 ] [] ]; CALL f 99",
         ),
         (&["trace", "-"], "(fixfun f n -> f n) 1"),
+        (&["trace", "-", "--lang", "aps"], "WHILE true []"),
+        (&[], ":debug WHILE true [ ECHO 1 ]\ncontinue"),
     ] {
         let (child, output) = started(arguments, program);
         drop(output);

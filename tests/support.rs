@@ -131,7 +131,10 @@ pub fn transcript(cases: &[(&str, &str)]) -> String {
 /// Compares a text with the test's file in `tests/snapshots`. `INSTA_UPDATE=always` rewrites that.
 macro_rules! assert_snapshot {
     ($text:expr) => {
-        insta::with_settings!({ omit_expression => true }, { insta::assert_snapshot!($text) })
+        insta::with_settings!(
+            { omit_expression => true, snapshot_path => $crate::support::root().join("tests/snapshots") },
+            { insta::assert_snapshot!($text) }
+        )
     };
 }
 pub(crate) use assert_snapshot;

@@ -160,3 +160,24 @@ fn a_signal_leaves_the_terminal_as_it_was() {
     let rest = terminal.0.exp_eof().unwrap();
     assert!(rest.contains("\x1b[?2004l") && rest.contains(" icanon"), "{rest:?}");
 }
+
+#[test]
+fn the_debugger_outlives_ctrl_c_and_gives_the_session_back() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::start(&folder.path().join("history"));
+    for (keys, answer) in [
+        (":debug VAR i int; SET i 6; ECHO (mul i 7); WHILE true []\r", "rule VAR"),
+        ("step\r", "rule SET"),
+        ("\r", "rule ECHO"),
+    ] {
+        terminal.press(keys, answer);
+        terminal.0.exp_string("debug> ").unwrap();
+    }
+    terminal.press("continue\r", "42");
+    terminal.press("\x03", "interrupted");
+    terminal.0.exp_string("debug> ").unwrap();
+    terminal.press("print i\r", "6 : int");
+    terminal.0.exp_string("debug> ").unwrap();
+    terminal.enter("quit\r", "\n");
+    terminal.leave();
+}

@@ -1,6 +1,7 @@
 //! The Rust examples of the manual, which run as doctests.
 
 #[doc = include_str!("../../README.md")]
+#[doc = include_str!("../../docs/debugging.md")]
 #[doc = include_str!("../../docs/derivations.md")]
 #[doc = include_str!("../../docs/diagnostics.md")]
 #[doc = include_str!("../../docs/embedding.md")]

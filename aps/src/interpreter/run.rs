@@ -41,7 +41,7 @@ pub struct Run {
     pub(crate) sheet: Sheet,
     variety: Variety,
     /// The type of what it leaves on the stack.
-    result: Option<Type>,
+    pub(super) result: Option<Type>,
     error: Option<Error>,
 }
 
@@ -146,7 +146,10 @@ impl Run {
     /// be read, and gives that error again if it is asked to go on.
     pub fn finish(&mut self) -> Result<Outcome> {
         self.drive(Machine::finish)?;
-        Ok(self.machine.clone().outcome(self.result.as_ref()))
+        let output = self.output().to_vec();
+        let outcome = self.machine.outcome(self.result.as_ref());
+        self.machine.output.restore(output);
+        Ok(outcome)
     }
 
     /// Whether it has come to its end, or failed.

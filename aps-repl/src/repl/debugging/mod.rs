@@ -108,6 +108,7 @@ impl Debugging<'_> {
     fn go(&mut self, motion: Motion) -> Result<()> {
         let Self { debugger, console, .. } = self;
         let (before, _) = debugger.echoed(0);
+        let was_failing = debugger.error().is_some();
         let reason = signal::interruptible(debugger.interrupt_handle(), || debugger.go(motion));
         if let Reason::Interrupted = reason {
             terminal::after_ctrl_c();
@@ -115,11 +116,14 @@ impl Debugging<'_> {
         view::reason(&reason, console)?;
         console.lines(debugger.changes().map(|change| format!("  {change}")))?;
         self.tell_the_output(before)?;
-        if let Some(error) = self.debugger.error() {
-            match Failure::from(error.clone()) {
-                Failure::Abandoned => return Err(Failure::Abandoned),
-                failure => self.exit = self.console.report(&failure),
+        match self.debugger.error().cloned().map(Failure::from) {
+            Some(Failure::Abandoned) => return Err(Failure::Abandoned),
+            Some(_) if was_failing => {
+                self.console
+                    .line("the run stops at this error; `back` and `reverse-continue` go back")?;
             }
+            Some(failure) => self.exit = self.console.report(&failure),
+            None => {}
         }
         view::stop(&self.debugger, self.console)
     }

@@ -42,7 +42,7 @@ pub fn reason(reason: &Reason, console: &Console) -> Result<()> {
 pub fn stop(debugger: &Debugger, console: &Console) -> Result<()> {
     let run = debugger.run();
     let Some(site) = run.site() else {
-        return match run.clone().finish()?.value() {
+        return match debugger.returning() {
             Some(value) => console.line(format_args!("at the end: {value} : {}", value.ty())),
             None => console.line("at the end"),
         };

@@ -109,9 +109,9 @@ impl Debugger {
         self.timeline.error(&self.run.machine)
     }
 
-    /// The result, if it stands at the end of a function's call.
+    /// The result, if it stands at the end of a function's call, or of a program that is an expression.
     pub fn returning(&self) -> Option<Value> {
-        self.run.machine.returning()
+        self.run.machine.returning(self.run.result.as_ref())
     }
 
     /// How many integers have been echoed up to here, even to a sink, and the `most` last of them.

@@ -5,8 +5,10 @@ use crate::interpreter::machine::{Checkpoint, Machine, Pace, Task};
 use crate::runtime::Fault;
 use crate::typing::tree::Function;
 
-/// The tasks between two new checkpoints, which take about a millisecond.
-const INTERVAL: u64 = 1 << 15;
+/// The fewest and the most tasks between two new checkpoints. After each one, the first write to a
+/// part of the store copies it, so they are close together only near where the machine stops.
+const NEAR: u64 = 1 << 14;
+const FAR: u64 = 1 << 23;
 const MOST_CHECKPOINTS: usize = 512;
 
 pub(super) struct Timeline {
@@ -50,9 +52,22 @@ impl Timeline {
     }
 
     /// Goes to the first moment that passes `test`, from this one on.
-    pub(super) fn forward(&mut self, machine: &mut Machine, mut test: impl Test) -> Halt {
+    pub(super) fn forward(&mut self, machine: &mut Machine, test: impl Test) -> Halt {
+        let origin = machine.ticks;
+        let halt = self.advance(machine, origin, test);
+        // After a long way, the end of it is done again, so that a step back will be short.
+        let last = self.checkpoints.last().map_or(0, Checkpoint::ticks);
+        if last > origin && machine.ticks - last > NEAR {
+            self.go_back_to(machine, machine.ticks);
+        }
+        halt
+    }
+
+    /// Runs until `test` passes, with checkpoints that are the closer as they are near `focus`.
+    fn advance(&mut self, machine: &mut Machine, focus: u64, mut test: impl Test) -> Halt {
         loop {
-            let next_ticks = (machine.ticks / INTERVAL + 1) * INTERVAL;
+            let interval = (machine.ticks.abs_diff(focus) / 8).clamp(NEAR, FAR).next_power_of_two();
+            let next_ticks = (machine.ticks / interval + 1) * interval;
             let next_bytes = journal_bytes(machine) + self.room / 16;
             let mut is_due = false;
             let halt = self.run(machine, |it, function, task| {
@@ -118,7 +133,7 @@ impl Timeline {
     /// No interruption stops this: the machine may be halfway through a task.
     fn go_back_to(&mut self, machine: &mut Machine, ticks: u64) {
         self.rewind(machine, ticks);
-        while self.forward(machine, |it, _, _| it.ticks >= ticks) == Halt::Interrupted {}
+        while self.advance(machine, ticks, |it, _, _| it.ticks >= ticks) == Halt::Interrupted {}
     }
 
     /// Goes to the last checkpoint that is not after `ticks`. Later ones are made again on the way.

@@ -67,52 +67,73 @@ impl Debugger {
     fn go_alert(&mut self, direction: Direction, mut goal: impl Test) -> Reason {
         let origin = self.run.machine.ticks;
         loop {
-            let Self { run, timeline, breakpoints, watches, .. } = self;
-            for watch in watches.iter_mut() {
-                watch.settle(&run.machine);
+            for watch in &mut self.watches {
+                watch.settle(&self.run.machine);
             }
-            let covered = Covered::new(watches, &run.machine.store);
-            let breakpoint = |function: &Function, task| {
-                breakpoints.iter().find(|it| it.stops(function, task)).map(|it| it.number)
-            };
-            let mut has_arrived = false;
-            let test = |it: &Machine, function: &Function, task| {
-                let has_moved = it.ticks != origin;
-                has_arrived = has_moved && goal(it, function, task);
-                has_arrived
-                    || has_moved && breakpoint(function, task).is_some()
-                    || !watches.is_empty() && covered.is_written(it, task)
-                    || watches.iter().any(|watch| watch.can_settle(it, function, task))
-            };
-            let halt = match direction {
-                Direction::Forward => timeline.forward(&mut run.machine, test),
-                Direction::Backward => timeline.backward(&mut run.machine, test),
-            };
-            let (Halt::Found, Some((function, task))) = (halt, run.machine.upcoming()) else {
-                return self.reason(halt, direction);
-            };
-            if let Some(number) = breakpoint(function, task) {
-                return Reason::Breakpoint(number);
-            }
-            if has_arrived {
-                return self.reason(halt, direction);
-            }
-            let Some(write) = write(run, &covered) else { continue };
-            if direction == Direction::Forward {
-                let written = run.machine.ticks;
-                timeline.forward(&mut run.machine, |it, function, task| {
-                    it.ticks > written
-                        && (is_a_stop(function, task) || covered.is_written(it, task))
-                });
-                if run.machine.ticks == written {
-                    return self.reason(Halt::Edge, direction);
-                }
-                if run.site().is_none() {
-                    self.settle();
+            // A name that was met on the way back may have been written since.
+            if self.run.machine.ticks < origin {
+                let halt =
+                    self.timeline.forward(&mut self.run.machine, |it, _, _| it.ticks >= origin);
+                if halt == Halt::Interrupted {
+                    return self.reason(halt, direction);
                 }
             }
-            return Reason::Watch(write);
+            if let Some(reason) = self.search(origin, direction, &mut goal) {
+                return reason;
+            }
         }
+    }
+
+    /// Gives no reason if it has stopped where a watch can settle.
+    fn search(
+        &mut self,
+        origin: u64,
+        direction: Direction,
+        goal: &mut impl Test,
+    ) -> Option<Reason> {
+        let Self { run, timeline, breakpoints, watches, .. } = self;
+        let covered = Covered::new(watches, &run.machine.store);
+        let breakpoint = |function: &Function, task| {
+            breakpoints.iter().find(|it| it.stops(function, task)).map(|it| it.number)
+        };
+        let mut has_arrived = false;
+        let test = |it: &Machine, function: &Function, task| {
+            let has_moved = it.ticks != origin;
+            has_arrived = has_moved && goal(it, function, task);
+            has_arrived
+                || has_moved && breakpoint(function, task).is_some()
+                || !watches.is_empty() && covered.is_written(it, task)
+                || watches.iter().any(|watch| watch.can_settle(it, function, task))
+        };
+        let halt = match direction {
+            Direction::Forward => timeline.forward(&mut run.machine, test),
+            Direction::Backward => timeline.backward(&mut run.machine, test),
+        };
+        let (Halt::Found, Some((function, task))) = (halt, run.machine.upcoming()) else {
+            return Some(self.reason(halt, direction));
+        };
+        let is_settling =
+            watches.iter().any(|watch| watch.can_settle(&run.machine, function, task));
+        if is_settling && direction == Direction::Backward {
+            return None;
+        }
+        if let Some(number) = breakpoint(function, task) {
+            return Some(Reason::Breakpoint(number));
+        }
+        if has_arrived {
+            return Some(self.reason(halt, direction));
+        }
+        let write = write(run, &covered)?;
+        if direction == Direction::Forward {
+            let written = run.machine.ticks;
+            let halt = timeline.forward(&mut run.machine, |it, function, task| {
+                it.ticks > written && (is_a_stop(function, task) || covered.is_written(it, task))
+            });
+            if halt == Halt::Interrupted {
+                self.settle();
+            }
+        }
+        Some(Reason::Watch(write))
     }
 
     fn reason(&mut self, halt: Halt, direction: Direction) -> Reason {

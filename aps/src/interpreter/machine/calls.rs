@@ -13,14 +13,16 @@ use crate::typing::tree::{Argument, Body, Call, Id, Nodes, Place};
 
 impl Machine {
     /// The first half of APP, APPR, AFP, AFPR, CALL and CALLR: the function, then its arguments.
-    #[inline]
+    #[inline(always)]
     pub(super) fn call(&mut self, nodes: &Nodes, call: &Call) {
         self.premises([Task::Apply { count: call.arguments.len(), call: Some(call.span) }]);
-        self.tasks.extend(nodes[call.arguments].iter().rev().map(|argument| match *argument {
-            // VAL
-            Argument::Value(value) => Task::Expression(value),
-            Argument::Address(place, span) => Task::Address(place, span),
-        }));
+        for argument in nodes[call.arguments].iter().rev() {
+            match *argument {
+                // VAL
+                Argument::Value(value) => self.premises([Task::Expression(value)]),
+                Argument::Address(place, span) => self.premises([Task::Address(place, span)]),
+            }
+        }
         self.premises([Task::Expression(call.callee)]);
     }
 

@@ -18,7 +18,7 @@ impl Machine {
     }
 
     /// END0, END1, DECS, and the first half of STATS0 and STATS1.
-    #[inline]
+    #[inline(always)]
     pub(super) fn commands(&mut self, nodes: &Nodes, commands: Ids<Command>) -> Fallible {
         let Some((first, rest)) = commands.split_first() else {
             self.judge(Rule::End0, Form::Commands, Span::default());

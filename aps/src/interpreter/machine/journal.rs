@@ -7,7 +7,7 @@ use super::Machine;
 use crate::interpreter::functions::Functions;
 use crate::interpreter::store::Store;
 use crate::interpreter::value::Value;
-use crate::runtime::{Fallible, Host};
+use crate::runtime::{Fallible, Host, system};
 use crate::source::Span;
 
 #[derive(Clone, Default)]
@@ -67,6 +67,14 @@ impl<T: Clone> Log<T> {
         Some(entry)
     }
 
+    /// Comes before what will be recorded, which must not be done if it cannot be.
+    fn make_room(&self) -> Fallible {
+        if self.entries.len() == self.entries.capacity() {
+            system::require(self.bytes())?;
+        }
+        Ok(())
+    }
+
     fn record(&mut self, entry: T) {
         self.entries.push_back(entry);
         self.next += 1;
@@ -120,6 +128,7 @@ impl Machine {
         if journal.echoes.replay().is_some() {
             return self.output.echo_again(n);
         }
+        journal.echoes.make_room()?;
         self.output.echo(n)?;
         journal.echoes.record(n);
         Ok(())
@@ -141,6 +150,7 @@ impl Machine {
             return self.repeat(answer, frame);
         }
         self.meter.check_interrupt()?;
+        journal.answers.make_room()?;
         journal.is_waiting = true;
         let echoes = journal.echoes.next;
         let may_keep_a_function = host.parameters().iter().any(|ty| !ty.is_storable());

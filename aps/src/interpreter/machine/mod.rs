@@ -7,6 +7,7 @@
 mod calls;
 mod checkpoint;
 mod commands;
+mod dispatch;
 mod exchange;
 mod expressions;
 mod host;
@@ -38,7 +39,7 @@ use crate::error::Result;
 use crate::proof::Form;
 use crate::runtime::{Fallible, Meter, Outcome, Output, Settings};
 use crate::source::Span;
-use crate::typing::tree::{Body, Nodes};
+use crate::typing::tree::Body;
 use crate::typing::{CheckedProgram, Type};
 
 /// A run. It owns all that it needs, so it can be paused, copied and sent to another thread.
@@ -154,67 +155,6 @@ impl Machine {
                 self.judge(Rule::Block, Form::Block, block.span);
                 self.premises([Task::Commands(block.commands)]);
             }
-        }
-        Ok(())
-    }
-
-    /// Does the tasks above `floor`. The function is looked up again only when a call or a return
-    /// changes it. `state` is what Rust has lent to the host functions.
-    fn run_above(&mut self, floor: usize, state: &mut dyn Any) -> Fallible {
-        while self.tasks.len() > floor {
-            let function = self.stack.function().clone();
-            while let Some(task) = self.tasks.pop() {
-                self.perform(&function.nodes, task, state)?;
-                if let Task::Apply { .. } | Task::Return { .. } = task
-                    && (self.tasks.len() == floor || !Arc::ptr_eq(self.stack.function(), &function))
-                {
-                    break;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Does one task of the function that has these `nodes`.
-    #[inline(always)]
-    fn perform(&mut self, nodes: &Nodes, task: Task, state: &mut dyn Any) -> Fallible {
-        match task {
-            Task::Block(block) => self.block(&nodes[block]),
-            Task::UnsureBlock(block) => {
-                let end = nodes[block].closing_bracket();
-                self.premises([Task::Block(block), Task::ExpectResult(end)]);
-            }
-            Task::Commands(commands) => self.commands(nodes, commands)?,
-            Task::Command(command) => self.command(nodes, command)?,
-            Task::Expression(expression) => self.expression(nodes, &nodes[expression])?,
-            Task::Address(place, span) => self.address(place, span),
-            Task::Cell(place) => self.cell(nodes, place)?,
-            Task::Vector(place) => self.vector(nodes, place)?,
-
-            Task::LeaveBlock(height) => self.stack.values.truncate(height),
-            Task::Stats(rest) => self.stats(nodes, rest)?,
-            Task::End1(_) => self.returned = Some(self.stack.pop()),
-            Task::Const(definition) => self.constant(&nodes[definition]),
-            Task::Set(span) => self.at(span, Self::set)?,
-            Task::Echo(span) => self.echo(span)?,
-            Task::Branch(_, yes, no) => self.if_statement(nodes, yes, no),
-            Task::Loop(repetition, body) => self.loop0_or_1(nodes, repetition, body)?,
-            Task::Loop1(repetition) => self.loop1a_or_b(repetition),
-            Task::LNth1(place) => self.at(nodes[place].span, Self::lnth1)?,
-            Task::LNth2(place) => self.at(nodes[place].span, Self::nth)?,
-            Task::Nth(span) => self.at(span, Self::nth)?,
-            Task::Prim1(_) => self.prim1()?,
-            Task::Prim2(primitive, span) => self.at(span, |this| this.prim2(primitive))?,
-            Task::And(_, second) => self.and(second),
-            Task::Or(_, second) => self.or(second),
-            Task::If(_, yes, no) => self.if_expression(yes, no),
-            Task::Alloc(span) => self.at(span, Self::alloc)?,
-            Task::Len(_) => self.len(),
-            Task::Vset(span) => self.at(span, Self::vset)?,
-            Task::Apply { count, call } => self.apply(count, call, state)?,
-            Task::ExpectResult(end) => self.expect_result(end)?,
-            Task::Return { caller, .. } => self.leave(caller),
-            Task::Conclude => self.conclude()?,
         }
         Ok(())
     }

@@ -6,7 +6,9 @@ use crate::interpreter::rule::Rule;
 use crate::interpreter::value::Value;
 use crate::proof::Form;
 use crate::rules::Sheet;
+use crate::runtime;
 use crate::source::Span;
+use crate::typing::Type;
 use crate::typing::tree::{Body, CommandKind, Expr, ExprKind, Function, Nodes, Place, PlaceKind};
 
 impl Task {
@@ -136,14 +138,21 @@ impl Machine {
         Some(Location::element(vector, index))
     }
 
-    /// What the call that is about to end gives to its caller.
-    pub(in crate::interpreter) fn returning(&self) -> Option<crate::runtime::Value> {
-        let (function, Task::Return { .. }) = self.upcoming()? else { return None };
-        let result = match function.body {
-            Body::Expr(_) => self.operand(0),
-            Body::Block(_) => self.returned.as_ref()?,
+    /// What the call that is about to end gives to its caller, or else what an ended run of this
+    /// `result` type has given.
+    pub(in crate::interpreter) fn returning(
+        &self,
+        result: Option<&Type>,
+    ) -> Option<runtime::Value> {
+        let (value, ty) = match self.upcoming() {
+            None => (self.stack.values.last()?, result?),
+            Some((function, Task::Return { .. })) => match function.body {
+                Body::Expr(_) => (self.operand(0), function.ty.result()),
+                Body::Block(_) => (self.returned.as_ref()?, function.ty.result()),
+            },
+            Some(_) => return None,
         };
-        self.store.export(result, function.ty.result(), &self.globals.functions.clone())
+        self.store.export(value, ty, &self.globals.functions.clone())
     }
 
     /// The value of a premise, which is under `above` others.

@@ -11,7 +11,7 @@ use crate::typing::tree::{Id, Nodes, Place, PlaceKind, Use};
 
 impl Machine {
     /// A place as the cell to write: LID0, and the first half of LNTH1.
-    #[inline]
+    #[inline(always)]
     pub(super) fn cell(&mut self, nodes: &Nodes, place: Id<Place>) -> Fallible {
         let span = nodes[place].span;
         match nodes[place].kind {

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use super::dispatch::Burst;
 use super::{Machine, Pace, Task};
 use crate::runtime::Fallible;
-use crate::typing::tree::{Function, Nodes};
+use crate::typing::tree::Function;
 
 impl Machine {
     /// Does tasks until `pauses` accepts the next one, or none is left. It is also given the
@@ -24,18 +25,11 @@ impl Machine {
                 if pauses(self, &function, task) {
                     return Ok(());
                 }
-                self.tick(&function.nodes, task)?;
+                self.untouched.lower(self.tasks.len() - 1, self.stack.frame);
+                self.run(&function, Burst::OneTask, &mut ())?;
+                self.ticks += 1;
             }
         }
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn tick(&mut self, nodes: &Nodes, task: Task) -> Fallible {
-        self.tasks.pop();
-        self.untouched.lower(self.tasks.len(), self.stack.frame);
-        self.perform(nodes, task, &mut ())?;
-        self.ticks += 1;
         Ok(())
     }
 

@@ -1,0 +1,109 @@
+//! The loop, which gives each task to its rule.
+
+use std::any::Any;
+
+use super::{Machine, Task};
+use crate::runtime::Fallible;
+use crate::typing::tree::{Function, Nodes};
+
+/// How many tasks are done in a row.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Burst {
+    OneTask,
+    /// All but this many.
+    Above(usize),
+}
+
+/// Whose task comes next.
+enum Next {
+    SameFunction,
+    AnyFunction,
+}
+
+impl Machine {
+    /// Does the tasks above `floor`. `state` is what Rust has lent to the host functions.
+    pub(super) fn run_above(&mut self, floor: usize, state: &mut dyn Any) -> Fallible {
+        if self.tasks.len() == floor {
+            return Ok(());
+        }
+        self.run(&self.stack.function().clone(), Burst::Above(floor), state)
+    }
+
+    /// Does tasks, the first of which belongs to `function`. That is looked up again only when a call
+    /// or a return changes it. A run that pauses comes here too, so that there is one copy of the
+    /// rules, which the compiler then folds into this loop.
+    #[inline(never)]
+    pub(super) fn run(
+        &mut self,
+        function: &Function,
+        burst: Burst,
+        state: &mut dyn Any,
+    ) -> Fallible {
+        let mut entered;
+        let mut function = function;
+        while let Some(task) = self.tasks.pop() {
+            let next = self.perform(&function.nodes, task, state)?;
+            let Burst::Above(floor) = burst else { break };
+            if let Next::AnyFunction = next {
+                if self.tasks.len() == floor {
+                    break;
+                }
+                if !std::ptr::eq(&**self.stack.function(), function) {
+                    entered = self.stack.function().clone();
+                    function = &entered;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Does one task of the function that has these `nodes`.
+    #[inline(always)]
+    fn perform(&mut self, nodes: &Nodes, task: Task, state: &mut dyn Any) -> Fallible<Next> {
+        match task {
+            Task::Block(block) => self.block(&nodes[block]),
+            Task::UnsureBlock(block) => {
+                let end = nodes[block].closing_bracket();
+                self.premises([Task::Block(block), Task::ExpectResult(end)]);
+            }
+            Task::Commands(commands) => self.commands(nodes, commands)?,
+            Task::Command(command) => self.command(nodes, command)?,
+            Task::Expression(expression) => self.expression(nodes, &nodes[expression])?,
+            Task::Address(place, span) => self.address(place, span),
+            Task::Cell(place) => self.cell(nodes, place)?,
+            Task::Vector(place) => self.vector(nodes, place)?,
+
+            Task::LeaveBlock(height) => self.stack.values.truncate(height),
+            Task::Stats(rest) => self.stats(nodes, rest)?,
+            Task::End1(_) => self.returned = Some(self.stack.pop()),
+            Task::Const(definition) => self.constant(&nodes[definition]),
+            Task::Set(span) => self.at(span, Self::set)?,
+            Task::Echo(span) => self.echo(span)?,
+            Task::Branch(_, yes, no) => self.if_statement(nodes, yes, no),
+            Task::Loop(repetition, body) => self.loop0_or_1(nodes, repetition, body)?,
+            Task::Loop1(repetition) => self.loop1a_or_b(repetition),
+            Task::LNth1(place) => self.at(nodes[place].span, Self::lnth1)?,
+            Task::LNth2(place) => self.at(nodes[place].span, Self::nth)?,
+            Task::Nth(span) => self.at(span, Self::nth)?,
+            Task::Prim1(_) => self.prim1()?,
+            Task::Prim2(primitive, span) => self.at(span, |this| this.prim2(primitive))?,
+            Task::And(_, second) => self.and(second),
+            Task::Or(_, second) => self.or(second),
+            Task::If(_, yes, no) => self.if_expression(yes, no),
+            Task::Alloc(span) => self.at(span, Self::alloc)?,
+            Task::Len(_) => self.len(),
+            Task::Vset(span) => self.at(span, Self::vset)?,
+            Task::Apply { count, call } => {
+                self.apply(count, call, state)?;
+                return Ok(Next::AnyFunction);
+            }
+            Task::ExpectResult(end) => self.expect_result(end)?,
+            Task::Return { caller, .. } => {
+                self.leave(caller);
+                return Ok(Next::AnyFunction);
+            }
+            Task::Conclude => self.conclude()?,
+        }
+        Ok(Next::SameFunction)
+    }
+}
