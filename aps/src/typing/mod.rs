@@ -3,6 +3,7 @@
 mod checker;
 mod extent;
 mod id;
+mod lists;
 mod prelude;
 mod program;
 mod rule;

@@ -3,7 +3,6 @@
 //! A function keeps its nodes in lists, and they name each other by [`Id`]. So a paused run can
 //! say where it is without borrowing the program.
 
-use std::ops::Index;
 use std::sync::Arc;
 
 pub(crate) use super::id::{Id, Ids};
@@ -169,71 +168,6 @@ pub(crate) enum PlaceKind {
     Element(Id<Place>, Id<Expr>),
     /// A name with no cell, which only APS1 lets a `SET` try.
     Constant,
-}
-
-/// What is kept in one of the lists of [`Nodes`].
-pub(crate) trait Node: Sized {
-    fn list(nodes: &Nodes) -> &[Self];
-    fn list_mut(nodes: &mut Nodes) -> &mut Vec<Self>;
-}
-
-macro_rules! lists {
-    ($($node:ty: $list:ident),*) => {$(
-        impl Node for $node {
-            #[inline(always)]
-            fn list(nodes: &Nodes) -> &[Self] {
-                &nodes.$list
-            }
-
-            fn list_mut(nodes: &mut Nodes) -> &mut Vec<Self> {
-                &mut nodes.$list
-            }
-        }
-    )*};
-}
-
-lists!(Block: blocks, Command: commands, Expr: expressions, Argument: arguments, Place: places);
-
-impl Nodes {
-    pub(super) fn add<T: Node>(&mut self, node: T) -> Id<T> {
-        Id::push(T::list_mut(self), node)
-    }
-
-    pub(super) fn add_all<T: Node>(&mut self, nodes: Vec<T>) -> Ids<T> {
-        Ids::push(T::list_mut(self), nodes)
-    }
-
-    pub(crate) fn each<T: Node, const N: usize>(&self, ids: [Id<T>; N]) -> [&T; N] {
-        ids.map(|id| &self[id])
-    }
-
-    /// Gives back the room that the lists kept for growing.
-    pub(super) fn shrink_to_fit(&mut self) {
-        self.blocks.shrink_to_fit();
-        self.commands.shrink_to_fit();
-        self.expressions.shrink_to_fit();
-        self.arguments.shrink_to_fit();
-        self.places.shrink_to_fit();
-        self.functions.shrink_to_fit();
-    }
-}
-
-impl<T: Node> Index<Id<T>> for Nodes {
-    type Output = T;
-
-    #[inline(always)]
-    fn index(&self, id: Id<T>) -> &T {
-        &T::list(self)[id.index()]
-    }
-}
-
-impl<T: Node> Index<Ids<T>> for Nodes {
-    type Output = [T];
-
-    #[inline(always)]
-    fn index(&self, ids: Ids<T>) -> &[T] {
-        &T::list(self)[ids.range()]
-    }
 }
 
 impl Function {

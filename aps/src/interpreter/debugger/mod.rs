@@ -26,8 +26,8 @@ use crate::typing::CheckedProgram;
 /// A [`Run`] with its past.
 ///
 /// It goes back by replaying from a checkpoint. Host functions and the sink are called only the
-/// first time that the run comes to them. The history takes at most half as much again as the
-/// [memory limit](crate::Limits::memory): old checkpoints are thinned out, and if the output and
+/// first time that the run comes to them. Besides the run itself, the history takes up to half of
+/// the [memory limit](crate::Limits::memory): old checkpoints are thinned out, and if the output and
 /// the host functions' answers fill it, the oldest part of the run is [forgotten](Reason::Forgotten).
 ///
 /// ```
