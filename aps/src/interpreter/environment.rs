@@ -161,12 +161,13 @@ impl Stack {
         self.values.extend(std::iter::once_with(|| ManuallyDrop::into_inner(value)));
     }
 
-    /// Pops a value through one of its views. Reading it in place is faster than moving it.
+    /// Pops a value that owns nothing, through one of its views. Reading it in place is faster than
+    /// moving it.
     #[inline(always)]
     pub(super) fn take<T>(&mut self, view: impl FnOnce(&Value) -> T) -> T {
         let top = self.values.len() - 1;
         let seen = view(&self.values[top]);
-        self.values.truncate(top);
+        std::mem::forget(self.values.pop());
         seen
     }
 

@@ -95,6 +95,15 @@ impl Value {
 
 impl Cell {
     #[inline]
+    pub(super) fn int(self) -> i64 {
+        match self {
+            Self::Int(n) => n,
+            Self::Bool(b) => b.into(),
+            _ => unreachable!("typed as an integer or a boolean"),
+        }
+    }
+
+    #[inline]
     pub(crate) fn value(self) -> Option<Value> {
         match self {
             Self::Unset => None,

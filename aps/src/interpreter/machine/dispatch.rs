@@ -1,6 +1,7 @@
 //! The loop, which gives each task to its rule.
 
 use std::any::Any;
+use std::sync::Arc;
 
 use super::{Machine, Task};
 use crate::runtime::Fallible;
@@ -18,6 +19,25 @@ pub(super) enum Burst {
 enum Next {
     SameFunction,
     AnyFunction,
+}
+
+/// The functions that the loop has lately been in. Holding on to them spares most calls and returns
+/// the counting of a reference.
+#[derive(Default)]
+struct Entered(Vec<Option<Arc<Function>>>);
+
+impl Entered {
+    const SLOTS: usize = 61;
+
+    #[inline]
+    fn hold(&mut self, function: &Arc<Function>) -> &Function {
+        if self.0.is_empty() {
+            self.0.resize(Self::SLOTS, None);
+        }
+        let slot = &mut self.0[Arc::as_ptr(function).addr() % Self::SLOTS];
+        slot.take_if(|held| !Arc::ptr_eq(held, function));
+        slot.get_or_insert_with(|| function.clone())
+    }
 }
 
 impl Machine {
@@ -39,7 +59,7 @@ impl Machine {
         burst: Burst,
         state: &mut dyn Any,
     ) -> Fallible {
-        let mut entered;
+        let mut entered = Entered::default();
         let mut function = function;
         while let Some(task) = self.tasks.pop() {
             let next = self.perform(&function.nodes, task, state)?;
@@ -49,8 +69,7 @@ impl Machine {
                     break;
                 }
                 if !std::ptr::eq(&**self.stack.function(), function) {
-                    entered = self.stack.function().clone();
-                    function = &entered;
+                    function = entered.hold(self.stack.function());
                 }
             }
         }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Machine, Pace, Task};
 use crate::interpreter::allocation::Allocation;
-use crate::interpreter::cell::Location;
+use crate::interpreter::cell::{Address, Cell, Location};
 use crate::interpreter::rule::Rule;
 use crate::interpreter::trace::Fact;
 use crate::interpreter::value::{Closure, Value};
@@ -92,14 +92,25 @@ impl Machine {
     pub(super) fn id(&mut self, name: &Use, span: Span) -> Fallible {
         match *self.lookup(name) {
             Value::Address(location) => {
-                let unset = || Fault::UnsetVariable(name.binding.clone());
-                self.at(span, |this| this.read(location, unset))?;
+                let content = self.variable(name, location, span)?;
+                self.give(content);
             }
             Value::Int(n) => self.stack.push(Value::Int(n)),
             Value::Vector(address) => self.stack.push(Value::Vector(address)),
             _ => self.stack.push(self.stack.get(name.access).clone()),
         }
         Ok(())
+    }
+
+    /// What the variable `name` holds.
+    #[inline(always)]
+    pub(super) fn variable(
+        &mut self,
+        name: &Use,
+        location: Location,
+        span: Span,
+    ) -> Fallible<Cell> {
+        self.at(span, |this| this.read(location, || Fault::UnsetVariable(name.binding.clone())))
     }
 
     /// ABS, and the closure of a definition.
@@ -118,7 +129,9 @@ impl Machine {
     #[inline]
     pub(super) fn prim1(&mut self) -> Fallible {
         let n = self.stack.take(Value::int);
-        self.pi(Primitive::Not, n, 0)
+        let result = self.pi(Primitive::Not, n, 0)?;
+        self.give(result);
+        Ok(())
     }
 
     /// PRIM2
@@ -126,22 +139,19 @@ impl Machine {
     pub(super) fn prim2(&mut self, primitive: Primitive) -> Fallible {
         let second = self.stack.take(Value::int);
         let first = self.stack.take(Value::int);
-        self.pi(primitive, first, second)
+        let result = self.pi(primitive, first, second)?;
+        self.give(result);
+        Ok(())
     }
 
     /// `π(primitive)(a, b)`
     #[inline(always)]
-    fn pi(&mut self, primitive: Primitive, a: i64, b: i64) -> Fallible {
+    pub(super) fn pi(&mut self, primitive: Primitive, a: i64, b: i64) -> Fallible<Cell> {
         let Some(n) = primitive.apply(a, b) else {
             return Err(Fault::Arithmetic(primitive, a, b).into());
         };
         self.given(|_, _| Fact::Primitive(primitive, a, b, n));
-        if primitive.gives_bool() {
-            self.stack.push(Value::Bool(n != 0));
-        } else {
-            self.stack.push(Value::Int(n));
-        }
-        Ok(())
+        Ok(if primitive.gives_bool() { Cell::Bool(n != 0) } else { Cell::Int(n) })
     }
 
     /// Whether the premise gave `inZ(1)`.
@@ -204,7 +214,17 @@ impl Machine {
     /// NTH, and LNTH2, which reads the vector that an element holds.
     #[inline]
     pub(super) fn nth(&mut self) -> Fallible {
-        let location = self.element()?;
+        let index = self.stack.take(Value::int);
+        let address = self.stack.take(Value::vector);
+        let content = self.content_at(address, index)?;
+        self.give(content);
+        Ok(())
+    }
+
+    /// `σ(a + 1 + i)`
+    #[inline(always)]
+    pub(super) fn content_at(&mut self, vector: Address, index: i64) -> Fallible<Cell> {
+        let location = self.element_at(vector, index)?;
         self.read(location, || Fault::UnsetElement(location.offset()))
     }
 
@@ -222,7 +242,12 @@ impl Machine {
     pub(super) fn element(&mut self) -> Fallible<Location> {
         let index = self.stack.take(Value::int);
         let address = self.stack.take(Value::vector);
-        let offset = Fault::check_index(index, self.store.get(address).len())?;
-        Ok(Location::element(address, offset))
+        self.element_at(address, index)
+    }
+
+    #[inline(always)]
+    fn element_at(&self, vector: Address, index: i64) -> Fallible<Location> {
+        let offset = Fault::check_index(index, self.store.get(vector).len())?;
+        Ok(Location::element(vector, offset))
     }
 }

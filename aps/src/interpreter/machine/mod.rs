@@ -167,7 +167,7 @@ impl Machine {
 
     /// Does `work`, and blames `span` for its fault.
     #[inline(always)]
-    fn at(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Fallible) -> Fallible {
+    fn at<T>(&mut self, span: Span, work: impl FnOnce(&mut Self) -> Fallible<T>) -> Fallible<T> {
         let result = work(self);
         if result.is_err() {
             self.fault_span = Some(span);

@@ -75,18 +75,27 @@ impl Machine {
         self.stack.get(name.access)
     }
 
-    /// Gives `σ(a)`, unless it is unset.
+    /// `σ(a)`, unless it is unset.
     #[inline(always)]
-    pub(super) fn read(&mut self, location: Location, unset: impl FnOnce() -> Fault) -> Fallible {
+    pub(super) fn read(
+        &mut self,
+        location: Location,
+        unset: impl FnOnce() -> Fault,
+    ) -> Fallible<Cell> {
         let cell = self.store.read(location);
         self.given(|_, trace| Fact::Read(trace.stores.current, location, cell));
+        if let Cell::Unset = cell { Err(unset().into()) } else { Ok(cell) }
+    }
+
+    /// Concludes with what a cell holds.
+    #[inline(always)]
+    pub(super) fn give(&mut self, cell: Cell) {
         match cell {
-            Cell::Unset => return Err(unset().into()),
+            Cell::Unset => unreachable!("reading it has failed"),
             Cell::Int(n) => self.stack.push(Value::Int(n)),
             Cell::Bool(b) => self.stack.push(Value::Bool(b)),
             Cell::Vector(address) => self.stack.push(Value::Vector(address)),
         }
-        Ok(())
     }
 
     /// `σ[a := v]`
