@@ -219,7 +219,7 @@ mod refusals {
 
     use crate::support::BINARY;
 
-    const ENGINES: [&str; 2] = ["vm", "reference"];
+    const ENGINES: [&str; 3] = ["auto", "vm", "reference"];
     const REFUSED: &str = "the system refused";
 
     /// A command that is given this many MiB of address space.

@@ -1,4 +1,4 @@
-//! Each program gives the result in its `.expected` file, on both engines.
+//! Each program gives the result in its `.expected` file, on every engine.
 
 use crate::support::{aps_repl, files};
 
@@ -6,7 +6,7 @@ use crate::support::{aps_repl, files};
 fn each_program_gives_its_expected_result() {
     let mut programs = files("tests/programs", &["aps", "logo", "pcf"]);
     programs.extend(files("examples", &["aps", "pcf"]));
-    for engine in ["vm", "reference"] {
+    for engine in ["native", "vm", "reference"] {
         let paths = programs.iter().map(|path| path.to_str().unwrap());
         let arguments: Vec<_> =
             ["test"].into_iter().chain(paths).chain(["--", "--engine", engine]).collect();

@@ -47,7 +47,7 @@ fn a_closed_pipe_ends_the_run_quietly() {
 
 #[test]
 fn ctrl_c_loses_no_output() {
-    for engine in ["vm", "reference"] {
+    for engine in ["auto", "native", "vm", "reference"] {
         let (mut child, mut output) = started(
             &["-", "--engine", engine],
             "VAR i int; SET i 0; WHILE true [ ECHO i; SET i (add i 1) ]",

@@ -1,4 +1,5 @@
 //! The REPL and command line of APS, Logo and PCF. It uses only the public API of `aps`.
+#![forbid(unsafe_code)]
 
 mod cli;
 mod commands;

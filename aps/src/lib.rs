@@ -49,6 +49,7 @@
 //!
 //! The library prints nothing, opens no file and has no `unsafe` code. No input makes it panic or
 //! overflow the stack.
+#![cfg_attr(not(feature = "native"), forbid(unsafe_code))]
 
 pub mod debug;
 #[cfg(feature = "derivation")]

@@ -51,7 +51,7 @@ fn assert_applies(suggestion: &Suggestion, source: &Source) {
     assert_ne!(text, source.text(), "a suggestion changes nothing");
 }
 
-/// Whatever is well typed must run the same on both engines, and anything can be derived.
+/// Whatever is well typed must run the same on every engine, and anything can be derived.
 pub fn check_and_run(program: &Program) {
     if let Some(checked) = rendered(aps::typecheck(program)) {
         compare::assert_same(&checked, limits());

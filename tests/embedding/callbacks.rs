@@ -24,7 +24,7 @@ const COUNTERS: &str = "
     FUN twice int [f:(int -> int), n:int] (f (f n));
     PROC litter [] [ VAR i int; SET i 0; WHILE (lt i 2000) [ CONST v (vset (alloc 100) 0 i); SET i (add i 1) ] ]";
 
-on_both_engines!(a_kept_function_survives_collections_and_goes_back, |engine, run| {
+on_each_engine!(a_kept_function_survives_collections_and_goes_back, |engine, run| {
     engine = engine.with_limits(Limits::new().with_memory(200_000));
     run(&mut engine, COUNTERS).unwrap();
     let kept = engine.call("counter", (10,)).unwrap().function().unwrap();
@@ -47,7 +47,7 @@ on_both_engines!(a_kept_function_survives_collections_and_goes_back, |engine, ru
     assert_eq!(code(engine.call("litter", ()).unwrap().function()), Some(Code::NotAFunction));
 });
 
-on_both_engines!(what_a_dropped_function_captured_is_freed, |engine, run| {
+on_each_engine!(what_a_dropped_function_captured_is_freed, |engine, run| {
     engine = engine.with_limits(Limits::new().with_memory(1 << 20));
     let maker =
         "FUN heavy (int -> int) [] [ CONST v (vec int) (alloc 10000); RETURN [n:int] (len v) ]";
@@ -60,7 +60,7 @@ on_both_engines!(what_a_dropped_function_captured_is_freed, |engine, run| {
     assert_eq!(code(engine.call("heavy", ())), None);
 });
 
-on_both_engines!(a_function_works_in_later_clones_and_nowhere_else, |engine, run| {
+on_each_engine!(a_function_works_in_later_clones_and_nowhere_else, |engine, run| {
     run(&mut engine, COUNTERS).unwrap();
     let mut earlier = engine.clone();
     let kept = engine.call("counter", (0,)).unwrap().function().unwrap();
@@ -77,7 +77,7 @@ on_both_engines!(a_function_works_in_later_clones_and_nowhere_else, |engine, run
     assert_eq!(code(typed.call(&mut Interpreter::new(), (1,))), Some(Code::NotStorable));
 });
 
-on_both_engines!(a_function_kept_in_a_run_that_fails_is_an_error, |engine, run| {
+on_each_engine!(a_function_kept_in_a_run_that_fails_is_an_error, |engine, run| {
     let (sender, kept) = std::sync::mpsc::channel();
     engine.register("keep", move |f: Unary| sender.send(f));
     run(&mut engine, "VAR x int; SET x 1; CALL keep [n:int] x; ECHO (div 1 0)").unwrap_err();
@@ -109,7 +109,7 @@ fn a_function_does_not_outlive_its_program_in_the_vm() {
     assert_eq!(code(vm.call_function(&kept, (1,))), Some(Code::NotStorable));
 }
 
-on_both_engines!(a_host_function_calls_the_script_at_once, |engine, run| {
+on_each_engine!(a_host_function_calls_the_script_at_once, |engine, run| {
     engine.register("apply", apply);
     engine.register("same", |f: Unary| f);
     engine.register("double", |n: i64| 2 * n);
@@ -128,7 +128,7 @@ on_both_engines!(a_host_function_calls_the_script_at_once, |engine, run| {
     assert_eq!(engine.call("apply", (key, 3)).unwrap().get::<i64>().unwrap(), -3);
 });
 
-on_both_engines!(the_frames_under_a_callback_survive_its_collections, |engine, run| {
+on_each_engine!(the_frames_under_a_callback_survive_its_collections, |engine, run| {
     engine = engine.with_limits(Limits::new().with_memory(200_000));
     engine.register("apply", apply);
     let program = format!(
@@ -145,7 +145,7 @@ fn story(error: &Error) -> String {
     format!("{error}; {}; {:?}", calls.join("; "), error.output())
 }
 
-on_both_engines!(an_error_in_a_callback_keeps_its_place_and_its_calls, |engine, run| {
+on_each_engine!(an_error_in_a_callback_keeps_its_place_and_its_calls, |engine, run| {
     engine.register("apply", apply);
     engine.register("attempt", attempt);
     let program = "FUN inverse int [n:int] [ ECHO n; RETURN (div 6 n) ];
@@ -160,7 +160,7 @@ ECHO (attempt outer 0); ECHO (attempt outer 2); ECHO (outer 0)";
     );
 });
 
-on_both_engines!(no_host_function_gets_around_a_limit, |engine, run| {
+on_each_engine!(no_host_function_gets_around_a_limit, |engine, run| {
     engine.register("attempt", attempt);
     let endless = "FUN spin int [n:int] [ WHILE true []; RETURN 0 ]; ECHO (attempt spin 0)";
     let recursion = "FUN REC f int [n:int] (attempt f n); ECHO (f 0)";
@@ -180,7 +180,7 @@ on_both_engines!(no_host_function_gets_around_a_limit, |engine, run| {
     assert_eq!(code(run(&mut engine, &interrupted)), Some(Code::Interrupted));
 });
 
-on_both_engines!(the_two_nest_deeply_on_a_small_stack, |engine, run| {
+on_each_engine!(the_two_nest_deeply_on_a_small_stack, |engine, run| {
     engine.register("apply", apply);
     let program =
         "FUN REC f int [n:int] (if (eq n 0) 0 (add 1 (apply f (sub n 1)))); ECHO (f 20000)";
@@ -189,7 +189,7 @@ on_both_engines!(the_two_nest_deeply_on_a_small_stack, |engine, run| {
     assert_eq!((outcome.output(), outcome.steps()), (&[20_000][..], 20_001));
 });
 
-on_both_engines!(a_panic_goes_to_the_caller_and_the_engine_works_on, |engine, run| {
+on_each_engine!(a_panic_goes_to_the_caller_and_the_engine_works_on, |engine, run| {
     engine.register("apply", apply);
     engine.register("even", |n: i64| if n % 2 == 0 { n } else { panic!("odd") });
     run(&mut engine, "FUN g int [n:int] (even n); FUN f int [n:int] (apply g n)").unwrap();

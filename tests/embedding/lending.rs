@@ -16,7 +16,7 @@ fn step(context: &mut Context, n: i64) -> aps::Result<()> {
     Ok(())
 }
 
-on_both_engines!(a_host_function_reaches_what_is_lent_for_one_call, |engine, run| {
+on_each_engine!(a_host_function_reaches_what_is_lent_for_one_call, |engine, run| {
     engine.register("step", step);
     engine.register("again", |context: &mut Context, p: TypedFunction<(), ()>| p.call(context, ()));
     run(
@@ -55,7 +55,7 @@ fn a_whole_program_can_be_lent_to() {
 /// Among them is the word with which the VM marks a cell that is not set.
 const AWKWARD: [i64; 4] = [i64::MIN, -0x6b1d_3a5f, 0, i64::MAX];
 
-on_both_engines!(a_host_function_takes_slices, |engine, run| {
+on_each_engine!(a_host_function_takes_slices, |engine, run| {
     engine.register("last", |v: &[i64]| v[v.len() - 1]);
     engine.register("copy", |from: &[i64], to: &mut [i64]| to.copy_from_slice(from));
     engine.register("spoil", |v: &mut [i64]| {
@@ -72,7 +72,7 @@ on_both_engines!(a_host_function_takes_slices, |engine, run| {
     assert_eq!(code(engine.call("unset", ())), Some(Code::Unset));
 });
 
-on_both_engines!(rust_passes_slices_and_reads_back_what_the_script_wrote, |engine, run| {
+on_each_engine!(rust_passes_slices_and_reads_back_what_the_script_wrote, |engine, run| {
     engine = engine.with_limits(Limits::new().with_memory(200_000));
     let program = "FUN shift int [from:(vec int), to:(vec int)] [
                      VAR i int; SET i 1;

@@ -1,13 +1,15 @@
 //! The library as a Rust program uses it.
 
 /// The same test, for each engine.
-macro_rules! on_both_engines {
+macro_rules! on_each_engine {
     ($name:ident, |$engine:ident, $run:ident| $body:block) => {
         #[test]
         fn $name() {
             let (mut $engine, $run) = (Interpreter::new(), |it: &mut Interpreter, text: &str| it.eval(text));
             $body
             let (mut $engine, $run) = (Vm::new(), load);
+            $body
+            let (mut $engine, $run) = (Vm::new().with_tier(aps::vm::Tier::Native), load);
             $body
         }
     };
@@ -119,7 +121,7 @@ fn an_error_shows_the_input_that_holds_the_fault() {
     assert_eq!(error.calls()[0].to_string(), "in `inverse`, called at second:1:6");
 }
 
-on_both_engines!(host_functions_are_first_class_and_may_hold_state, |engine, run| {
+on_each_engine!(host_functions_are_first_class_and_may_hold_state, |engine, run| {
     let total = Arc::new(AtomicI64::new(0));
     let shared = total.clone();
     engine.register("count", move |n: i64| {
@@ -142,7 +144,7 @@ on_both_engines!(host_functions_are_first_class_and_may_hold_state, |engine, run
     assert_eq!(run(&mut engine, "lit").unwrap().value().unwrap().to_string(), "<function lit>");
 });
 
-on_both_engines!(a_host_error_is_located_and_keeps_its_source, |engine, run| {
+on_each_engine!(a_host_error_is_located_and_keeps_its_source, |engine, run| {
     engine.register("byte", |n: i64| u8::try_from(n).map(i64::from));
     let error = run(&mut engine, "ECHO (byte 1); ECHO (byte 300)").unwrap_err();
     assert_eq!(
@@ -152,14 +154,14 @@ on_both_engines!(a_host_error_is_located_and_keeps_its_source, |engine, run| {
     assert!(error.source().unwrap().is::<std::num::TryFromIntError>());
 });
 
-on_both_engines!(a_copy_for_the_host_is_held_to_the_memory_limit, |engine, run| {
+on_each_engine!(a_copy_for_the_host_is_held_to_the_memory_limit, |engine, run| {
     engine.register("rows", |matrix: Vec<Vec<i64>>| matrix.len() as i64);
     let program = "CONST row (vec int) (alloc 100000); CONST m (vec (vec int)) (alloc 10000);
                    VAR i int; SET i 0; WHILE (lt i 10000) [ SET (nth m i) row; SET i (add i 1) ]; ECHO (rows m)";
     assert_eq!(code(run(&mut engine, program)), Some(Code::MemoryLimit));
 });
 
-on_both_engines!(rust_calls_and_reads_with_checked_types, |engine, run| {
+on_each_engine!(rust_calls_and_reads_with_checked_types, |engine, run| {
     engine.define("base", vec![10, 20]).unwrap();
     let program = "VAR calls int; SET calls 0; VAR late bool; CONST plus add;
                    FUN at int [v:(vec int), i:int] [ SET calls (add calls 1); ECHO i; RETURN (add (nth base i) (nth v i)) ];
@@ -191,7 +193,7 @@ on_both_engines!(rust_calls_and_reads_with_checked_types, |engine, run| {
     assert_eq!(code(engine.get::<i64>("at")), Some(Code::Mismatch));
 });
 
-on_both_engines!(a_sink_streams_and_may_stop_the_run, |engine, run| {
+on_each_engine!(a_sink_streams_and_may_stop_the_run, |engine, run| {
     let seen = Arc::new(Mutex::new(Vec::new()));
     let shared = seen.clone();
     engine = engine.with_sink(move |n| {
@@ -206,7 +208,7 @@ on_both_engines!(a_sink_streams_and_may_stop_the_run, |engine, run| {
     assert_eq!(*seen.lock().unwrap(), [1, 2]);
 });
 
-on_both_engines!(another_thread_interrupts_one_run, |engine, run| {
+on_each_engine!(another_thread_interrupts_one_run, |engine, run| {
     let handle = engine.interrupt_handle();
     std::thread::spawn(move || handle.interrupt());
     assert_eq!(code(run(&mut engine, "WHILE true []")), Some(Code::Interrupted));

@@ -1,11 +1,11 @@
-//! Both engines answer alike for the names that Rust gives, reads and sets.
+//! The engines answer alike for the names that Rust gives, reads and sets.
 
 use aps::vm::{self, Vm};
 use aps::{Code, Interpreter};
 
 use super::{code, load};
 
-on_both_engines!(rust_sets_every_kind_of_variable, |engine, run| {
+on_each_engine!(rust_sets_every_kind_of_variable, |engine, run| {
     engine.define("given", 1).unwrap();
     assert_eq!(code(engine.set("given", 2)), Some(Code::NotAVariable));
     let program = "VAR plain int; SET plain 0; VAR late bool; VAR boxed int; VAR rows (vec (vec int)); CONST k 1;
@@ -25,7 +25,7 @@ on_both_engines!(rust_sets_every_kind_of_variable, |engine, run| {
     }
 });
 
-on_both_engines!(get_and_call_find_what_rust_gave, |engine, run| {
+on_each_engine!(get_and_call_find_what_rust_gave, |engine, run| {
     engine.define("v", vec![1, 2]).unwrap();
     engine.register("double", |n: i64| 2 * n);
     for program in [None, Some("ECHO 1"), Some("ECHO (double (len v))")] {
@@ -41,7 +41,7 @@ on_both_engines!(get_and_call_find_what_rust_gave, |engine, run| {
     }
 });
 
-on_both_engines!(a_later_definition_does_not_change_what_was_captured, |engine, run| {
+on_each_engine!(a_later_definition_does_not_change_what_was_captured, |engine, run| {
     engine.define("v", vec![1, 2]).unwrap();
     engine.register("h", || 10);
     run(&mut engine, "SET (nth v 0) 5; FUN f int [] (add (h) (nth v 0))").unwrap();
@@ -53,7 +53,7 @@ on_both_engines!(a_later_definition_does_not_change_what_was_captured, |engine, 
     assert_eq!(engine.call("f", ()).unwrap().get::<i64>().unwrap(), 15);
 });
 
-on_both_engines!(a_name_that_no_program_can_write_is_caught, |engine, run| {
+on_each_engine!(a_name_that_no_program_can_write_is_caught, |engine, run| {
     for name in ["get-x", "get-1", "player.x", "2d", "int", "é!"] {
         assert!(engine.try_register(name, || 1).is_err(), "{name}");
         assert_eq!(code(engine.call(name, ())), Some(Code::UnboundName));

@@ -1,6 +1,6 @@
 //! Calls that the VM runs a few steps at a time.
 
-use aps::vm::{Resumable, Vm};
+use aps::vm::{Resumable, Tier, Vm};
 use aps::{Code, Context, Limits, Outcome, TypedFunction};
 
 use super::{code, load};
@@ -18,7 +18,7 @@ const SCRIPT: &str = "
     PROC litter [] [ VAR i int; SET i 0; WHILE (lt i 300) [ CONST v (vset (alloc 50) 0 i); SET i (add i 1) ] ]";
 
 fn loaded(limits: Limits) -> Vm {
-    let mut vm = Vm::new().with_limits(limits);
+    let mut vm = Vm::new().with_tier(Tier::Native).with_limits(limits);
     load(&mut vm, SCRIPT).unwrap();
     vm
 }
@@ -36,7 +36,17 @@ fn finish(vm: &mut Vm, call: &Resumable, steps: u64) -> aps::Result<(Outcome, u6
 
 #[test]
 fn a_call_in_slices_is_the_same_call() {
-    let mut vm = loaded(Limits::new());
+    for vm in [
+        Vm::new().with_tier(Tier::Vm),
+        Vm::new().with_tier(Tier::Native),
+        Vm::new().with_erratic_tiers(1),
+    ] {
+        assert_slices_are_the_same_call(vm);
+    }
+}
+
+fn assert_slices_are_the_same_call(mut vm: Vm) {
+    load(&mut vm, SCRIPT).unwrap();
     let whole = vm.call("sum", (400,)).unwrap();
     let failure = vm.call("fail", (20,)).unwrap_err();
     for steps in [1, 2, 7, 1_024, 1_025, whole.steps(), u64::MAX] {

@@ -1,6 +1,8 @@
-//! Runs one program on both engines. The fuzz targets share this file.
+//! Runs one program on every engine. The fuzz targets share this file.
 
-use aps::vm::{self, Bytecode, Vm};
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use aps::vm::{self, Bytecode, Tier, Vm};
 use aps::{CheckedProgram, Code, Error, Interpreter, Limits, Outcome};
 
 /// Everything that a user can see of a run.
@@ -54,6 +56,28 @@ pub fn assert_agree(checked: &CheckedProgram, bytecode: &Bytecode, limits: Limit
     Some(Code::MemoryLimit)
 }
 
+/// Runs in the VM, in machine code, and back and forth. Even memory runs out at the same point.
+pub fn assert_tiers_agree(
+    bytecode: &Bytecode,
+    limits: Limits,
+) -> (Vec<Vm>, Result<Outcome, Error>) {
+    let mut vms = vec![Vm::new().with_limits(limits).with_tier(Tier::Vm)];
+    let expected = vms[0].run(bytecode);
+    // The seeds differ from one program to the next, and yet a failure can be repeated.
+    let seed = BuildHasherDefault::<DefaultHasher>::new().hash_one((observed(&expected), limits));
+    let erratic = |seed| Vm::new().with_erratic_tiers(seed);
+    for vm in [Vm::new().with_tier(Tier::Native), erratic(seed), erratic(!seed)] {
+        let mut vm = vm.with_limits(limits);
+        assert_eq!(
+            observed(&expected),
+            observed(&vm.run(bytecode)),
+            "the tiers differ on\n{bytecode}"
+        );
+        vms.push(vm);
+    }
+    (vms, expected)
+}
+
 /// Only the point at which memory runs out may differ.
 enum Ending {
     Alike(Option<Code>),
@@ -64,9 +88,8 @@ enum Ending {
 fn compare(checked: &CheckedProgram, bytecode: &Bytecode, limits: Limits) -> Ending {
     let text = checked.source_text().text();
     let mut interpreter = Interpreter::new().with_limits(limits);
-    let mut vm = Vm::new().with_limits(limits);
     let reference = interpreter.run(checked);
-    let compiled = vm.run(bytecode);
+    let (vms, compiled) = assert_tiers_agree(bytecode, limits);
 
     if ran_out(&reference) || ran_out(&compiled) {
         let stopped_short = |one, other| ran_out(one) && output(other).starts_with(output(one));
@@ -82,11 +105,10 @@ fn compare(checked: &CheckedProgram, bytecode: &Bytecode, limits: Limits) -> End
 
     assert_eq!(observed(&reference), observed(&compiled), "the engines differ on\n{text}");
     for (name, _) in checked.definitions().take(50) {
-        assert_eq!(
-            interpreter.get::<i64>(name).map_err(|error| error.code()),
-            vm.get(name).map_err(|error| error.code()),
-            "`{name}` in\n{text}"
-        );
+        let expected = interpreter.get::<i64>(name).map_err(|error| error.code());
+        for vm in &vms {
+            assert_eq!(expected, vm.get(name).map_err(|error| error.code()), "`{name}` in\n{text}");
+        }
     }
     Ending::Alike(code(&reference))
 }

@@ -1,14 +1,14 @@
-//! The two engines cannot be told apart.
+//! The engines cannot be told apart.
 
 mod compare;
 mod mutate;
 mod sketch;
+mod tiers;
 
 use std::cell::RefCell;
 use std::collections::HashSet;
 
-use aps::testing::Generator;
-use aps::{Code, Dialect, Limits};
+use aps::{Code, Limits};
 use compare::{assert_agree, assert_same};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -48,9 +48,8 @@ const ENDINGS: [Option<Code>; 8] = [
 
 #[test]
 fn on_generated_programs_that_are_edited_to_fail() {
-    let edited = (any::<u64>(), vec(any::<(u16, u8)>(), 0..6)).prop_map(|(seed, edits)| {
-        mutate::mutated(&Generator::new(Dialect::Aps3).well_typed(seed), &edits)
-    });
+    let edited = (any::<u64>(), vec(any::<(u16, u8)>(), 0..6))
+        .prop_map(|(seed, edits)| mutate::generated(seed, &edits));
     assert!(endings(300, edited).is_superset(&ENDINGS.into()));
 }
 

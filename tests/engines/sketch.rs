@@ -72,6 +72,8 @@ fn forms(sort: char) -> &'static [&'static str] {
             "(len $v)",
             "(($o) $i $i)",
             "($i)",
+            "(sub x (mul (div x y) y))",
+            "(sub other (mul 4 (div other 4)))",
         ],
         'o' => &["add", "sub", "mul", "div"],
         'b' => &[
@@ -115,14 +117,23 @@ FUN g (int -> int) [n:int] [k:int] (sub k n); PROC p [var x:int, n:int] [SET x n
 FUN h int [a:int, b:int] (sub a (mul b (div a b))); FUN le bool [a:int, b:int] (or (lt a b) (eq a y));
 ";
 
+/// What goes around the commands. Only functions and loops become machine code.
+const SETTINGS: [(&str, &str); 3] = [
+    ("", ""),
+    ("PROC all [] [\n", "]; CALL all; CALL all"),
+    ("VAR turn int; SET turn 0; WHILE (lt turn 3) [ SET turn (add turn 1);\n", "]"),
+];
+
 pub fn sketch(choices: &[u8]) -> String {
     let mut text = OPENING.to_owned();
     let mut choices = choices.iter();
+    let (before, after) = SETTINGS[choices.len() % SETTINGS.len()];
+    text.push_str(before);
     while choices.len() > 0 {
         spell('c', 0, &mut choices, &mut text);
         text.push_str(";\n");
     }
-    text
+    text + after
 }
 
 fn spell(sort: char, depth: usize, choices: &mut std::slice::Iter<'_, u8>, text: &mut String) {

@@ -1,6 +1,6 @@
 use std::path::{Path, PathBuf};
 
-use aps::vm::{self, Vm};
+use aps::vm::{self, Tier, Vm};
 use aps::{CheckedProgram, Limits, Source, logo, pcf};
 use clap::{Args, ValueEnum};
 
@@ -31,7 +31,7 @@ pub struct Options {
     #[command(flatten)]
     pub program: ProgramFlags<RunLimits>,
 
-    /// The engine that runs APS; --state always uses the reference one [default: vm]
+    /// The engine that runs APS; --state always uses the reference one [default: auto]
     #[arg(long)]
     engine: Option<Engine>,
 
@@ -49,7 +49,12 @@ pub struct Options {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Engine {
-    /// Compiles to bytecode, and is fast
+    /// Starts in the VM, and compiles what gets hot to machine code
+    Auto,
+    /// Compiles everything to machine code first
+    #[cfg(feature = "native")]
+    Native,
+    /// Compiles to bytecode only
     Vm,
     /// Follows the rules of the sheet
     Reference,
@@ -105,8 +110,19 @@ impl Options {
             Some("--svg")
         } else if self.engine == Some(Engine::Vm) {
             Some("--engine vm")
+        } else if self.tier() != Tier::Auto {
+            Some("--engine native")
         } else {
             None
+        }
+    }
+
+    fn tier(&self) -> Tier {
+        match self.engine {
+            Some(Engine::Vm) => Tier::Vm,
+            #[cfg(feature = "native")]
+            Some(Engine::Native) => Tier::Native,
+            Some(Engine::Auto | Engine::Reference) | None => Tier::Auto,
         }
     }
 
@@ -139,7 +155,10 @@ impl Options {
 
     fn run_on_the_vm(&self, checked: &CheckedProgram, console: &Console) -> Result<()> {
         let bytecode = vm::compile(checked);
-        let mut vm = Vm::new().with_limits(self.program.limits()).with_sink(console.sink());
+        let mut vm = Vm::new()
+            .with_tier(self.tier())
+            .with_limits(self.program.limits())
+            .with_sink(console.sink());
         signal::interruptible(vm.interrupt_handle(), || vm.run(&bytecode))?;
         Ok(())
     }

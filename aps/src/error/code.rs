@@ -165,6 +165,8 @@ codes! {
         StepLimit = "limit::steps",
         /// A derivation has too many nodes.
         DerivationSizeLimit = "limit::derivation-size",
+        /// Machine code is asked for where it cannot be made.
+        NativeCode = "limit::native-code",
     }
     Interrupted {
         /// The run was interrupted.

@@ -59,6 +59,14 @@ pub(crate) trait Collected {
         Ok(())
     }
 
+    /// The most that [`check_limit`](Self::check_limit) allows without a collection.
+    #[cfg(feature = "native")]
+    fn room_before_collection(&mut self) -> usize {
+        let bytes = self.bytes();
+        let (budget, meter) = self.accounts();
+        budget.due.min(meter.limits().memory()).saturating_sub(bytes)
+    }
+
     /// The last thirty-second of the limit is kept for garbage: without it, a program just under
     /// the limit would collect at every allocation.
     #[cold]

@@ -135,6 +135,13 @@ impl Type {
         matches!(self.kind(), TypeKind::Function(_, result) if result.kind() == TypeKind::Void)
     }
 
+    pub(crate) fn parameters(&self) -> &[Type] {
+        let TypeKind::Function(parameters, _) = self.kind() else {
+            unreachable!("it is a function")
+        };
+        parameters
+    }
+
     /// What calling a value of this type gives.
     #[inline]
     pub(crate) fn result(&self) -> &Type {

@@ -1,23 +1,26 @@
+//! What the compiler makes.
+
 use std::collections::HashMap;
-use std::fmt;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::instruction::Instruction;
+use super::register_set::RegisterSet;
 use crate::lexer::Name;
 use crate::source::Span;
 use crate::typing::tree::Binding;
 use crate::typing::{CheckedProgram, Type};
 
-/// A compiled program. It can be shared between threads, and cloning is cheap.
-///
-/// It displays as a listing for people to read, whose form may change from one release to the next.
-#[derive(Clone)]
-pub struct Bytecode(pub(super) Arc<Compiled>);
-
 /// The code starts with `apply r0; halt`, which serves calls from Rust, and then the program.
 pub(super) const CALL_FROM_RUST: usize = 0;
 pub(super) const MAIN: usize = 2;
 
+/// A frame of up to this many registers is reached through a window of fixed size, where no
+/// access needs a bounds check.
+pub(super) const WINDOW: usize = 256;
+
+#[cfg_attr(not(feature = "native"), expect(dead_code))]
 pub(super) struct Compiled {
     pub program: CheckedProgram,
     pub code: Vec<Instruction>,
@@ -30,12 +33,20 @@ pub(super) struct Compiled {
     pub globals: usize,
     /// The size of the largest frame.
     pub largest_frame: usize,
+    /// The top-level registers that functions reach and that can change.
+    pub shared_variables: FxHashSet<u32>,
 }
 
 /// A function, a procedure or an abstraction that was compiled.
+#[cfg_attr(not(feature = "native"), expect(dead_code))]
 pub(super) struct Routine {
     pub entry: usize,
     pub name: Option<Name>,
+    pub ty: Type,
+    /// Whether the program ever passes it around.
+    pub is_value: bool,
+    /// Whether it finds captured values through `r0`.
+    pub is_closure: bool,
 }
 
 /// What is known about an instruction, beyond what running it needs.
@@ -43,6 +54,9 @@ pub(super) struct Site {
     pub span: Span,
     /// How many registers of the frame are in use.
     pub live: u32,
+    /// The registers that may still be read, and those of the definitions in scope that keep objects
+    /// alive or that Rust can see.
+    pub needed: RegisterSet,
     pub detail: Detail,
     pub inlined: Option<Arc<InlinedCall>>,
 }
@@ -58,6 +72,8 @@ pub(super) enum Detail {
     /// The constant operand comes first in the source.
     Swapped,
     Reads(Arc<Binding>),
+    /// The type of the value that is called.
+    Applies(#[cfg_attr(not(feature = "native"), expect(dead_code))] Type),
 }
 
 /// A top-level definition, which Rust can reach once the program has run.
@@ -81,15 +97,17 @@ pub(super) enum Storage {
 impl Compiled {
     /// The name of the function that an instruction is in.
     pub(super) fn name_at(&self, place: usize) -> Option<&Name> {
-        let next = self.routines.partition_point(|routine| routine.entry <= place);
-        self.routines[..next].last()?.name.as_ref()
+        self.routine_at(place)?.name.as_ref()
     }
-}
 
-impl fmt::Debug for Bytecode {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Bytecode")
-            .field("source", self.0.program.source_text())
-            .finish_non_exhaustive()
+    /// The function that an instruction is in, unless it is in the program itself.
+    pub(super) fn routine_at(&self, place: usize) -> Option<&Routine> {
+        self.routines[..self.routines.partition_point(|routine| routine.entry <= place)].last()
+    }
+
+    /// How many registers must exist from the start of any frame.
+    #[inline]
+    pub(super) fn window(&self) -> usize {
+        self.largest_frame.max(WINDOW)
     }
 }

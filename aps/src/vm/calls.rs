@@ -3,8 +3,8 @@
 use std::any::Any;
 
 use super::Vm;
-use super::bytecode::Bytecode;
 use super::loaded::Loaded;
+use super::program::Bytecode;
 use super::resumable::Resumable;
 use crate::error::Result;
 use crate::lexer::Name;
@@ -129,8 +129,8 @@ impl Lent<'_, Vm> {
 
     /// As [`Vm::reload`].
     pub fn reload(&mut self, bytecode: &Bytecode) -> Result<Outcome> {
-        let Vm { imports, settings, .. } = &self.engine;
-        let (loaded, outcome) = Loaded::run(bytecode, imports, settings, self.state)?;
+        let Vm { imports, settings, tiering, .. } = &self.engine;
+        let (loaded, outcome) = Loaded::run(bytecode, imports, settings, *tiering, self.state)?;
         self.engine.loaded = Some(loaded);
         Ok(outcome)
     }

@@ -126,8 +126,18 @@ impl Heap {
     /// Makes an object of unset cells, whose [cost](Self::cost) must have been reserved.
     #[inline]
     pub(super) fn allocate(&mut self, layout: Layout, length: usize) -> Fallible<i64> {
-        let words = if layout == Layout::Booleans { 0 } else { length };
-        let slot = self.free_slot(words)?;
+        loop {
+            match self.allocate_in_place(layout, length) {
+                Some(object) => return Ok(object),
+                None => self.add_slots()?,
+            }
+        }
+    }
+
+    /// The same, unless the table of objects would have to grow.
+    #[inline(always)]
+    pub(super) fn allocate_in_place(&mut self, layout: Layout, length: usize) -> Option<i64> {
+        let slot = self.free_slot(if layout == Layout::Booleans { 0 } else { length })?;
         let object = &mut self.objects[slot as usize];
         if layout == Layout::Booleans {
             object.bytes = vec![0; length].into();
@@ -136,14 +146,14 @@ impl Heap {
         } else {
             object.words = vec![UNSET; length].into();
         }
-        Ok(self.occupy(slot, layout, length))
+        Some(self.occupy(slot, layout, length))
     }
 
     /// The same for a copy of some integers.
     pub(super) fn import_integers(&mut self, integers: &[i64]) -> Fallible<i64> {
-        let slot = self.free_slot(0)?;
-        self.objects[slot as usize].words = integers.into();
-        let vector = self.occupy(slot, Layout::Integers, integers.len());
+        let vector = self.allocate(Layout::Integers, 0)?;
+        self.object(vector).words = integers.into();
+        self.bytes += size_of_val(integers);
         self.mark_as_set(vector)?;
         Ok(vector)
     }
@@ -176,26 +186,29 @@ impl Heap {
 
     /// A slot that is not in use: if there is one, a spare that still holds this many words.
     #[inline]
-    fn free_slot(&mut self, words: usize) -> Fallible<u32> {
-        if words <= SMALL
-            && let Some(spare) = self.free[words].pop()
-        {
-            return Ok(spare);
-        }
-        if let Some(empty) = self.free[0].pop() {
-            return Ok(empty);
-        }
-        self.new_slot()
+    fn free_slot(&mut self, words: usize) -> Option<u32> {
+        self.free.get_mut(words).and_then(Vec::pop).or_else(|| self.free[0].pop())
     }
 
-    #[inline(never)]
-    fn new_slot(&mut self) -> Fallible<u32> {
-        system::keep_spare(&mut self.objects)?;
-        system::keep_spare(&mut self.states)?;
-        system::keep_spare(&mut self.used)?;
-        self.objects.push(Object::default());
-        self.states.push(State::Free);
-        Ok(self.objects.len() as u32 - 1)
+    #[cold]
+    pub(super) fn add_slots(&mut self) -> Fallible {
+        let old = self.objects.len();
+        let more = old / 8 + 1;
+        let unused = old + more - self.used.len();
+        system::grow(&mut self.objects, more)?;
+        system::grow(&mut self.states, more)?;
+        system::grow(&mut self.used, unused)?;
+        system::grow(&mut self.free[0], more)?;
+        self.objects.resize(old + more, Object::default());
+        self.states.resize(old + more, State::Free);
+        self.free[0].extend((old..old + more).rev().filter_map(|slot| u32::try_from(slot).ok()));
+        Ok(())
+    }
+
+    /// Where the code of a function starts, be it a closure or not.
+    pub(super) fn entry(&self, function: i64) -> usize {
+        let is_entry = function >> 32 == 0;
+        (if is_entry { function } else { self.objects[slot(function)].words[0] }) as usize
     }
 
     #[inline]

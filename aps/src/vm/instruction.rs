@@ -21,6 +21,11 @@ pub(super) enum Layout {
 }
 
 impl Layout {
+    pub(super) fn of_elements(vector: &Type) -> Self {
+        let TypeKind::Vec(element) = vector.kind() else { unreachable!("typed as a vector") };
+        Self::of(element)
+    }
+
     pub(super) fn of(content: &Type) -> Self {
         match content.kind() {
             TypeKind::Int => Self::Integers,
@@ -53,6 +58,8 @@ pub(super) enum Instruction {
     Mul { to: Register, a: Register, b: Register },
     /// `to = a / b`, rounded toward zero. It also fails if `b` is zero.
     Div { to: Register, a: Register, b: Register },
+    /// `to = a - a / b * b`, which fails only where that division does.
+    Rem { to: Register, a: Register, b: Register },
     /// `to = a + k`
     AddK { to: Register, a: Register, k: i32 },
     /// `to = a - k`
@@ -61,6 +68,8 @@ pub(super) enum Instruction {
     MulK { to: Register, a: Register, k: i32 },
     /// `to = a / k`
     DivK { to: Register, a: Register, k: i32 },
+    /// `to = a - a / k * k`
+    RemK { to: Register, a: Register, k: i32 },
     /// An `Add` that ends a loop's body, and goes on to the loop's test without a dispatch.
     AddLast { to: Register, a: Register, b: Register },
     /// The same for an `AddK`.
@@ -108,7 +117,7 @@ pub(super) enum Instruction {
     /// Makes a vector of unset elements. It fails if `length` is below 1.
     Alloc { to: Register, length: Register, layout: Layout },
     /// `to = (len vector)`
-    Len { to: Register, vector: Register },
+    Len { to: Register, vector: Register, layout: Layout },
     /// `to = vector[index]`, for words. It fails out of bounds, or if the element is unset.
     Nth { to: Register, vector: Register, index: Register },
     /// The same for booleans.
@@ -120,7 +129,7 @@ pub(super) enum Instruction {
     /// `vector[index] = k`
     SetNthBoolK { vector: Register, index: Register, k: bool },
     /// Gives the address of `vector[index]`. It fails out of bounds.
-    Address { to: Register, vector: Register, index: Register },
+    Address { to: Register, vector: Register, index: Register, layout: Layout },
     /// Reads the word at an address. It fails if the cell is unset.
     Read { to: Register, address: Register },
     /// The same for a boolean.
@@ -159,6 +168,14 @@ pub(super) enum Instruction {
 const _: () = assert!(size_of::<Instruction>() == 16);
 
 impl Instruction {
+    /// Where it may jump, within its function.
+    pub(super) fn jump(mut self) -> Option<usize> {
+        if let Self::Function { .. } | Self::Closure { .. } | Self::Call { .. } = self {
+            return None;
+        }
+        self.target().map(|target| target.0 as usize)
+    }
+
     /// The place in the code that it names.
     pub(super) fn target(&mut self) -> Option<&mut Target> {
         use Instruction::*;
@@ -192,6 +209,8 @@ impl Instruction {
             | SubK { .. }
             | MulK { .. }
             | DivK { .. }
+            | Rem { .. }
+            | RemK { .. }
             | AddLast { .. }
             | AddKLast { .. }
             | Halve { .. }

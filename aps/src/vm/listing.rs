@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use super::bytecode::{Bytecode, Compiled, MAIN};
+use super::bytecode::{Compiled, MAIN};
 use super::instruction::{Instruction, Register, Target};
+use super::program::Bytecode;
 
 impl fmt::Display for Bytecode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Compiled { program, code, sites, routines, .. } = &*self.0;
+        let Compiled { program, code, sites, routines, .. } = &self.0.compiled;
         let mut routines = routines.iter().peekable();
         writeln!(f, "program:")?;
         for (place, (instruction, site)) in code.iter().zip(sites).enumerate().skip(MAIN) {
@@ -49,10 +50,12 @@ impl fmt::Display for Instruction {
             Sub { to, a, b } => write!(f, "{to} = {a} - {b}"),
             Mul { to, a, b } => write!(f, "{to} = {a} * {b}"),
             Div { to, a, b } => write!(f, "{to} = {a} / {b}"),
+            Rem { to, a, b } => write!(f, "{to} = {a} % {b}"),
             AddK { to, a, k } | AddKLast { to, a, k } => write!(f, "{to} = {a} + {k}"),
             SubK { to, a, k } => write!(f, "{to} = {a} - {k}"),
             MulK { to, a, k } => write!(f, "{to} = {a} * {k}"),
             DivK { to, a, k } => write!(f, "{to} = {a} / {k}"),
+            RemK { to, a, k } => write!(f, "{to} = {a} % {k}"),
             Halve { to, a, power } => write!(f, "{to} = {a} / 2^{power}"),
             Eq { to, a, b } => write!(f, "{to} = {a} == {b}"),
             Lt { to, a, b } => write!(f, "{to} = {a} < {b}"),
@@ -73,13 +76,13 @@ impl fmt::Display for Instruction {
             LoopGeK { a, k, target } => write!(f, "loop {target} if {a} >= {k}"),
             Variable { to, layout } => write!(f, "{to} = variable of {layout:?}"),
             Alloc { to, length, layout } => write!(f, "{to} = alloc {length} {layout:?}"),
-            Len { to, vector } => write!(f, "{to} = len {vector}"),
+            Len { to, vector, .. } => write!(f, "{to} = len {vector}"),
             Nth { to, vector, index } => write!(f, "{to} = {vector}[{index}]"),
             NthBool { to, vector, index } => write!(f, "{to} = bool {vector}[{index}]"),
             SetNth { vector, index, from } => write!(f, "{vector}[{index}] = {from}"),
             SetNthBool { vector, index, from } => write!(f, "bool {vector}[{index}] = {from}"),
             SetNthBoolK { vector, index, k } => write!(f, "bool {vector}[{index}] = {k}"),
-            Address { to, vector, index } => write!(f, "{to} = adr {vector}[{index}]"),
+            Address { to, vector, index, .. } => write!(f, "{to} = adr {vector}[{index}]"),
             Read { to, address } => write!(f, "{to} = *{address}"),
             ReadBool { to, address } => write!(f, "{to} = bool *{address}"),
             Write { address, from } => write!(f, "*{address} = {from}"),

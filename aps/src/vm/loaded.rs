@@ -4,12 +4,13 @@ use std::any::Any;
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::bytecode::{Bytecode, Export, Storage};
-use super::compiler::compile;
+use super::bytecode::{Export, Storage};
 use super::foreign::Foreign;
 use super::imports::{Import, Imports};
 use super::machine::Machine;
 use super::memory::Memory;
+use super::program::{Bytecode, compile};
+use super::tier::{Tier, Tiering};
 use crate::error::Result;
 use crate::front;
 use crate::lexer::Name;
@@ -31,11 +32,17 @@ impl Loaded {
         bytecode: &Bytecode,
         imports: &Imports,
         settings: &Settings,
+        tiering: Tiering,
         state: &mut dyn Any,
     ) -> Result<(Self, Outcome)> {
-        let program = &bytecode.0.program;
+        let program = &bytecode.0.compiled.program;
         program.fits(imports)?;
         let mut loaded = Self::before_running(bytecode.clone());
+        loaded.memory.pace = tiering.pace;
+        #[cfg(feature = "native")]
+        if tiering.tier == Tier::Native {
+            bytecode.0.native.compile_all(&bytecode.0.compiled)?;
+        }
         let mut constants = Vec::new();
         for (rank, import) in program.main().captures.iter().enumerate() {
             let name = &import.binding.name;
@@ -52,7 +59,7 @@ impl Loaded {
                 }
             }
         }
-        let outcome = loaded.machine(settings, state).program(&constants)?;
+        let outcome = loaded.machine(settings, tiering.tier, state).program(&constants)?;
         Ok((loaded, outcome))
     }
 
@@ -72,14 +79,15 @@ impl Loaded {
     pub(super) fn machine<'a>(
         &'a mut self,
         settings: &'a Settings,
+        tier: Tier,
         state: &'a mut dyn Any,
     ) -> Machine<'a> {
-        Machine::new(&self.bytecode.0, &self.hosts, &mut self.memory, settings, state)
+        Machine::new(&self.bytecode.0, &self.hosts, &mut self.memory, settings, tier, state)
     }
 
     /// A top-level definition, or else its copy of an import.
     pub(super) fn find(&self, name: &Name) -> Option<&Export> {
-        self.bytecode.0.exports.get(name).or_else(|| self.imports.get(name))
+        self.bytecode.0.compiled.exports.get(name).or_else(|| self.imports.get(name))
     }
 
     /// Makes a host function one of its values.

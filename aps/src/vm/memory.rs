@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::bytecode::Storage;
 use super::heap::{Heap, slot};
+use super::pace::Pace;
 use crate::runtime::{Budget, Kept};
 use crate::typing::Type;
 
@@ -20,6 +21,9 @@ pub(super) struct Memory {
     /// What the paused calls take, counting those that Rust has dropped since the last collection.
     pub paused_bytes: usize,
     pub budget: Budget,
+    pub pace: Pace,
+    /// The fuel that the last call from Rust did not use.
+    pub unspent: u64,
 }
 
 /// Where a call goes back to.

@@ -20,6 +20,7 @@
 mod bytecode;
 mod calls;
 mod compiler;
+mod effects;
 mod exchange;
 mod foreign;
 mod heap;
@@ -30,17 +31,24 @@ mod loaded;
 mod machine;
 mod memory;
 mod names;
+#[cfg(feature = "native")]
+mod native;
+mod pace;
+mod program;
+mod register_set;
 mod resumable;
+mod tier;
 
 use std::any::Any;
 use std::fmt;
 
-pub use bytecode::Bytecode;
-pub use compiler::compile;
 use imports::Imports;
 use loaded::Loaded;
 use machine::Machine;
+pub use program::{Bytecode, compile};
 pub use resumable::Resumable;
+pub use tier::Tier;
+use tier::Tiering;
 
 use crate::error::Result;
 use crate::front;
@@ -55,12 +63,14 @@ use crate::typing::CheckedProgram;
 /// It is set up like an [`Interpreter`](crate::Interpreter), but it is not a session. Each
 /// [`run`](Self::run) starts afresh from the names that Rust gave, and [`call`](Self::call),
 /// [`get`](Self::get) and [`set`](Self::set) reach the top-level definitions of the last one, if it
-/// succeeded. A clone copies those, shares the host functions and the sink, and has its own interrupt handle.
+/// succeeded. A clone copies those, shares the host functions and the sink, and has its own
+/// interrupt handle.
 #[derive(Clone, Default)]
 pub struct Vm {
     imports: Imports,
     loaded: Option<Loaded>,
     settings: Settings,
+    tiering: Tiering,
 }
 
 impl Vm {
@@ -93,6 +103,21 @@ impl Vm {
     #[must_use]
     pub fn with_sink<R: SinkResult>(self, sink: impl Fn(i64) -> R + Send + Sync + 'static) -> Self {
         Self { settings: Settings { sink: Some(runtime::sink(sink)), ..self.settings }, ..self }
+    }
+
+    /// Sets how later runs use machine code.
+    #[must_use]
+    pub fn with_tier(self, tier: Tier) -> Self {
+        Self { tiering: tier.into(), ..self }
+    }
+
+    /// Makes later runs go in and out of machine code at arbitrary steps. It is for this project's
+    /// own tests, and no part of the API.
+    #[cfg(feature = "native")]
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_erratic_tiers(self, seed: u64) -> Self {
+        Self { tiering: Tiering { tier: Tier::Native, pace: pace::Pace::Erratic(seed) }, ..self }
     }
 
     /// The limits of each run or call.
@@ -141,7 +166,11 @@ impl Vm {
 
     #[inline]
     fn machine<'a>(&'a mut self, state: &'a mut dyn Any) -> Machine<'a> {
-        self.loaded.get_or_insert_with(Loaded::blank).machine(&self.settings, state)
+        self.loaded.get_or_insert_with(Loaded::blank).machine(
+            &self.settings,
+            self.tiering.tier,
+            state,
+        )
     }
 }
 

@@ -87,7 +87,8 @@ impl Vm {
         }
         let value = value.into();
         runtime::check_definable(&name, &value, Some(ty.content()))?;
-        let written = loaded.machine(&self.settings, &mut ()).assign(storage, &value);
+        let written =
+            loaded.machine(&self.settings, self.tiering.tier, &mut ()).assign(storage, &value);
         written.map_err(|fault| fault.into_error(None))
     }
 

@@ -83,7 +83,7 @@ impl HostCall for Call<'_> {
     }
 
     fn value(&mut self, rank: usize) -> Fallible<runtime::Value> {
-        let value = self.machine.export(self.argument(rank), &self.host.parameters()[rank]);
+        let value = self.machine.export(self.argument(rank), &self.host.ty.parameters()[rank]);
         Ok(value.unwrap_or_else(|| unreachable!("only a variable can be unset")))
     }
 

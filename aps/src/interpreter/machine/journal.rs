@@ -153,7 +153,7 @@ impl Machine {
         journal.answers.make_room()?;
         journal.is_waiting = true;
         let echoes = journal.echoes.next;
-        let may_keep_a_function = host.parameters().iter().any(|ty| !ty.is_storable());
+        let may_keep_a_function = host.ty.parameters().iter().any(|ty| !ty.is_storable());
         let has_effects = self.apply_host(host, frame, span, state)?;
         let result = self.stack.values.get(frame).cloned();
         let has_allocated = matches!(result, Some(Value::Vector(_)));

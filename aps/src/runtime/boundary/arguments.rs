@@ -5,7 +5,7 @@ use super::storable::check_type;
 use crate::error::{Code, Error, Result, counted};
 use crate::lexer::Name;
 use crate::runtime::value::Value;
-use crate::typing::{Type, TypeKind};
+use crate::typing::Type;
 
 /// One argument of a call from Rust: whatever converts into a [`Value`], `&[i64]` or `&mut [i64]`.
 ///
@@ -126,7 +126,7 @@ pub(crate) fn check_arguments<'a>(
 ) -> Result<Vec<Passed<'a>>> {
     let callee = || name.map_or("the function".to_owned(), |name| format!("`{}`", name.short()));
     let arguments = arguments.into_list();
-    let TypeKind::Function(parameters, _) = ty.kind() else { unreachable!("it is a function") };
+    let parameters = ty.parameters();
     if parameters.len() != arguments.len() {
         let takes = counted(parameters.len(), "argument");
         let message = format!("{} takes {takes}, but is given {}", callee(), arguments.len());

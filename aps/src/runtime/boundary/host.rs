@@ -8,7 +8,7 @@ use super::parameter::{CallResult, Parameter};
 use crate::error::Cause;
 use crate::lexer::Name;
 use crate::runtime::fault::{Fallible, Fault};
-use crate::typing::{Type, TypeKind};
+use crate::typing::Type;
 
 /// A closure that APS can call: `Fn + Send + Sync`, with up to eight [`Parameter`]s and a
 /// [`HostResult`]. Before them it may take a [`&mut Context`](Context). `Signature` is inferred.
@@ -46,11 +46,6 @@ impl Host {
     pub(crate) fn new<S>(name: &str, function: impl HostFunction<S>) -> Arc<Self> {
         let (ty, body) = function.erase();
         Arc::new(Self { name: Name::new(name), ty, body })
-    }
-
-    pub(crate) fn parameters(&self) -> &[Type] {
-        let TypeKind::Function(parameters, _) = self.ty.kind() else { return &[] };
-        parameters
     }
 
     #[inline]

@@ -8,6 +8,10 @@ use crate::typing::TypeKind;
 use crate::typing::tree::{Binding, Block, Command, CommandKind, Expr, ExprKind, Origin};
 use crate::vm::instruction::{Instruction::*, Layout, Register};
 
+fn is_scalar(binding: &Binding) -> bool {
+    matches!(binding.ty.content().kind(), TypeKind::Int | TypeKind::Bool)
+}
+
 impl<'a> Compiler<'a> {
     pub(super) fn block(&mut self, block: &'a Block) {
         self.scoped(|this| this.commands(block));
@@ -27,8 +31,7 @@ impl<'a> Compiler<'a> {
     /// Lets the collector free what only a shadowed name holds.
     fn forget(&mut self, binding: &Binding, span: Span) {
         let is_shared = binding.origin == Origin::TopLevel && self.usage[binding.id].captured;
-        let is_scalar = matches!(binding.ty.content().kind(), TypeKind::Int | TypeKind::Bool);
-        if is_shared || is_scalar {
+        if is_shared || is_scalar(binding) {
             return;
         }
         if let Home::Register(register) = self.home(binding) {
@@ -97,6 +100,10 @@ impl<'a> Compiler<'a> {
     /// Gives the last temporary to a definition.
     pub(super) fn bind(&mut self, binding: &Binding, register: Register) {
         self.frame.named = register.0 + 1;
+        if binding.origin == Origin::TopLevel || self.usage[binding.id].boxed || !is_scalar(binding)
+        {
+            self.frame.kept.insert(register);
+        }
         self.homes[binding.id] = match binding.origin {
             Origin::TopLevel => Home::Global(register),
             _ => Home::Register(register),

@@ -3,8 +3,8 @@
 use super::{Compiler, Home};
 use crate::limits::deeper;
 use crate::source::Span;
+use crate::typing::Primitive;
 use crate::typing::tree::{Expr, ExprKind, Id};
-use crate::typing::{Primitive, TypeKind};
 use crate::vm::bytecode::Detail;
 use crate::vm::foreign::Foreign;
 use crate::vm::instruction::{Instruction, Instruction::*, Layout, Register};
@@ -37,11 +37,15 @@ impl<'a> Compiler<'a> {
                 |this| this.emit(Load { to, value: 1 }, span),
                 |this| this.emit(Load { to, value: 0 }, span),
             ),
+            ExprKind::Binary(..) if let Some(remainder) = this.as_remainder(expression) => {
+                this.remainder(remainder, to)
+            }
             ExprKind::Binary(primitive, operands) => this.binary(*primitive, operands, to, span),
             ExprKind::Alloc(length) => this.alloc(expression, &nodes[*length], to),
             ExprKind::Len(vector) => {
+                let layout = Layout::of_elements(&nodes[*vector].ty);
                 let vector = this.operand(&nodes[*vector]);
-                this.emit(Len { to, vector }, span);
+                this.emit(Len { to, vector, layout }, span);
             }
             ExprKind::Nth(operands) => {
                 let [vector, index] = this.operands(operands);
@@ -95,11 +99,7 @@ impl<'a> Compiler<'a> {
     }
 
     fn alloc(&mut self, vector: &Expr, length: &'a Expr, to: Register) {
-        let layout = if let TypeKind::Vec(element) = vector.ty.kind() {
-            Layout::of(element)
-        } else {
-            Layout::Booleans
-        };
+        let layout = Layout::of_elements(&vector.ty);
         // The length overwrites what the register held, which may be the last turn's vector.
         self.on_top(to, vector.span, |this, top| {
             this.expression(length, top);

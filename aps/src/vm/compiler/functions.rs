@@ -3,6 +3,7 @@
 use super::{Compiler, Frame, FrameKind, Home, Waiting};
 use crate::source::Span;
 use crate::typing::tree::{self, Argument, Binding, Body, ExprKind};
+use crate::vm::bytecode::{Detail, Routine};
 use crate::vm::foreign::Foreign;
 use crate::vm::instruction::{Instruction::*, Register, Target};
 
@@ -20,23 +21,26 @@ impl<'a> Compiler<'a> {
         free.filter(|binding| matches!(self.homes[binding.id], Home::Register(_))).collect()
     }
 
-    pub(super) fn function(&mut self, function: &'a tree::Function, entry: Target) {
+    pub(super) fn function(&mut self, function: &'a tree::Function, entry: Target) -> Routine {
+        let start = self.code.len();
         self.place(entry);
         self.nodes = &function.nodes;
         self.frame = Frame::new(FrameKind::Function);
         for (index, binding) in self.captures(function).into_iter().enumerate() {
             self.frame.captures.insert(binding.id, index as u32);
         }
+        let is_closure = !self.frame.captures.is_empty();
+        if is_closure {
+            self.frame.kept.insert(Register(0));
+        }
         if let Some(itself) = &function.itself {
             self.entries[itself.id] = Some(entry);
-            self.homes[itself.id] = if self.frame.captures.is_empty() {
-                Home::Function(entry)
-            } else {
-                Home::Register(Register(0))
-            };
+            self.homes[itself.id] =
+                if is_closure { Home::Register(Register(0)) } else { Home::Function(entry) };
         }
         for parameter in &function.parameters {
-            self.homes[parameter.id] = Home::Register(self.named_register());
+            let register = self.temporary();
+            self.bind(parameter, register);
         }
         match function.body {
             Body::Expr(value) => self.result(&function.nodes[value]),
@@ -49,6 +53,13 @@ impl<'a> Compiler<'a> {
                     self.emit(Return { result: Register(0) }, block.span.after());
                 }
             }
+        }
+        Routine {
+            entry: start,
+            name: function.name.clone(),
+            ty: function.ty.clone(),
+            is_value: false,
+            is_closure,
         }
     }
 
@@ -104,11 +115,13 @@ impl<'a> Compiler<'a> {
                 Argument::Address(place, _) => self.address(&nodes[place], register),
             }
         }
-        let instruction = match (host, name.and_then(|name| self.entries[name.id])) {
-            (Some(import), _) => CallHost { frame, import: import as u32 },
-            (None, Some(entry)) => Call { frame, entry },
-            (None, None) => Apply { frame },
-        };
-        self.emit(instruction, call.span);
+        let span = call.span;
+        match (host, name.and_then(|name| self.entries[name.id])) {
+            (Some(import), _) => self.emit(CallHost { frame, import: import as u32 }, span),
+            (None, Some(entry)) => self.emit(Call { frame, entry }, span),
+            (None, None) => {
+                self.emit_with(Apply { frame }, span, Detail::Applies(callee.ty.clone()))
+            }
+        }
     }
 }

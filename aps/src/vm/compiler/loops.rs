@@ -64,6 +64,8 @@ fn loop_unless(leave: Instruction, target: Target) -> Option<Instruction> {
         | SubK { .. }
         | MulK { .. }
         | DivK { .. }
+        | Rem { .. }
+        | RemK { .. }
         | AddLast { .. }
         | AddKLast { .. }
         | Halve { .. }

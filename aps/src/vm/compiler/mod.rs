@@ -9,8 +9,10 @@ mod conditions;
 mod expressions;
 mod functions;
 mod inlining;
+mod liveness;
 mod loops;
 mod places;
+mod remainder;
 
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
@@ -18,17 +20,17 @@ use std::sync::Arc;
 use analysis::{Usage, Variables, analyse};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::bytecode::{Bytecode, Compiled, Detail, Export, InlinedCall, Routine, Site, Storage};
+use super::bytecode::{Compiled, Detail, Export, InlinedCall, Site, Storage};
 use super::foreign::Foreign;
 use super::instruction::{Instruction, Register, Target};
+use super::register_set::RegisterSet;
 use crate::lexer::Name;
 use crate::limits::deeper;
 use crate::source::Span;
 use crate::typing::CheckedProgram;
 use crate::typing::tree::{Binding, Body, Expr, Function, Nodes};
 
-/// Compiles a checked program. No program is too large for this.
-pub fn compile(program: &CheckedProgram) -> Bytecode {
+pub(super) fn compile(program: &CheckedProgram) -> Compiled {
     let count = program.binding_count();
     let Variables { usage, first_sets } = analyse(program);
     let mut compiler = Compiler {
@@ -48,14 +50,33 @@ pub fn compile(program: &CheckedProgram) -> Bytecode {
     let globals = compiler.main(program.main());
     let mut routines = Vec::new();
     while let Some(Waiting { function, entry }) = compiler.waiting.pop_front() {
-        routines.push(Routine { entry: compiler.code.len(), name: function.name.clone() });
-        compiler.function(function, entry);
+        routines.push(compiler.function(function, entry));
     }
     compiler.resolve_labels();
+    for instruction in &compiler.code {
+        if let Instruction::Function { entry, .. } | Instruction::Closure { entry, .. } =
+            instruction
+        {
+            let rank = routines.partition_point(|routine| routine.entry < entry.0 as usize);
+            routines[rank].is_value = true;
+        }
+    }
     let exports = compiler.exports(program);
+    let shared_variables = compiler.shared_variables(program);
     let Compiler { code, sites, largest_frame, .. } = compiler;
     let program = program.clone();
-    Bytecode(Arc::new(Compiled { program, code, sites, routines, exports, globals, largest_frame }))
+    let mut compiled = Compiled {
+        program,
+        code,
+        sites,
+        routines,
+        exports,
+        globals,
+        largest_frame,
+        shared_variables,
+    };
+    liveness::mark_live_registers(&mut compiled);
+    compiled
 }
 
 struct Compiler<'a> {
@@ -108,6 +129,8 @@ struct Frame {
     named: u32,
     /// The first free register.
     top: u32,
+    /// The definitions in scope that keep objects alive, or that Rust can see.
+    kept: RegisterSet,
     captures: FxHashMap<usize, u32>,
     inlined: Option<Arc<InlinedCall>>,
 }
@@ -120,7 +143,14 @@ enum FrameKind {
 
 impl Frame {
     fn new(kind: FrameKind) -> Self {
-        Self { kind, named: 1, top: 1, captures: FxHashMap::default(), inlined: None }
+        Self {
+            kind,
+            named: 1,
+            top: 1,
+            kept: RegisterSet::NONE,
+            captures: FxHashMap::default(),
+            inlined: None,
+        }
     }
 }
 
@@ -171,6 +201,21 @@ impl<'a> Compiler<'a> {
         exports
     }
 
+    fn shared_variables(&self, program: &CheckedProgram) -> FxHashSet<u32> {
+        let mut shared = FxHashSet::default();
+        for variable in program.top_level().filter(|binding| binding.ty.is_reference()) {
+            let Usage { boxed, captured, flagged } = self.usage[variable.id];
+            let Home::Global(Register(register)) = self.homes[variable.id] else { continue };
+            if captured && !boxed {
+                shared.insert(register);
+            }
+            if flagged {
+                shared.insert(register + 1);
+            }
+        }
+        shared
+    }
+
     fn emit(&mut self, instruction: Instruction, span: Span) {
         self.emit_with(instruction, span, Detail::None);
     }
@@ -180,6 +225,7 @@ impl<'a> Compiler<'a> {
         self.sites.push(Site {
             span,
             live: self.frame.top,
+            needed: self.frame.kept,
             detail,
             inlined: self.frame.inlined.clone(),
         });
@@ -204,6 +250,7 @@ impl<'a> Compiler<'a> {
     fn named_register(&mut self) -> Register {
         let register = self.temporary();
         self.frame.named = self.frame.top;
+        self.frame.kept.insert(register);
         register
     }
 
@@ -214,10 +261,11 @@ impl<'a> Compiler<'a> {
 
     /// Compiles something, then frees the registers that it took.
     fn scoped<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
-        let Frame { named, top, .. } = self.frame;
+        let Frame { named, top, kept, .. } = self.frame;
         let result = deeper(|| inside(self));
         self.frame.named = named;
         self.frame.top = top;
+        self.frame.kept = kept;
         result
     }
 

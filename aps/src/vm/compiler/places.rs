@@ -125,7 +125,7 @@ impl<'a> Compiler<'a> {
             PlaceKind::Name(variable) => this.load(&variable.binding, to, place.span),
             PlaceKind::Element(vector, index) => {
                 let (vector, index) = this.element(*vector, *index);
-                this.emit(Address { to, vector, index }, place.span);
+                this.emit(Address { to, vector, index, layout: Layout::of(&place.ty) }, place.span);
             }
             PlaceKind::Constant => this.emit(Refuse, place.span),
         });

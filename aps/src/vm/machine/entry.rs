@@ -24,7 +24,7 @@ impl Machine<'_> {
     }
 
     fn fill_imports(&mut self, imports: &[Option<&Value>]) -> Fallible {
-        self.memory.stack.resize(self.window(), 0);
+        self.reset_stacks();
         self.meter.check_interrupt()?;
         for (register, value) in (1..).zip(imports) {
             if let Some(value) = value {
@@ -43,7 +43,7 @@ impl Machine<'_> {
         ty: &Type,
         arguments: &mut [Passed],
     ) -> Result<Reply> {
-        self.trim_stacks();
+        self.reset_stacks();
         self.apply(callee, ty, arguments).map_err(|fault| self.report(*fault))
     }
 
@@ -69,6 +69,7 @@ impl Machine<'_> {
         self.fill(callee, arguments)?;
         self.top_up();
         self.run()?;
+        self.memory.unspent = self.fuel;
         if self.pinned.len() > pinned {
             self.read_back(arguments);
         }
@@ -79,7 +80,7 @@ impl Machine<'_> {
     #[inline(always)]
     pub(super) fn fill(&mut self, callee: i64, arguments: &[Passed]) -> Fallible {
         self.meter.check_interrupt()?;
-        self.provide_registers(self.at.base + self.window())?;
+        self.provide_registers(self.at.base + self.compiled.window())?;
         self.set(Register(0), callee);
         for (register, argument) in (self.at.base + 1..).zip(arguments) {
             self.at.filled = register;
@@ -120,7 +121,7 @@ impl Machine<'_> {
     }
 
     pub(in crate::vm) fn assign(&mut self, variable: Storage, value: &Value) -> Fallible {
-        self.trim_stacks();
+        self.reset_stacks();
         let word = self.import(value)?;
         self.memory.write(variable, word);
         Ok(())

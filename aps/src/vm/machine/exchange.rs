@@ -5,7 +5,6 @@ use crate::lexer::Name;
 use crate::runtime::{Collected, Fallible, Fault, Function, Value};
 use crate::typing::{Type, TypeKind};
 use crate::vm::foreign::Foreign;
-use crate::vm::heap::slot;
 use crate::vm::instruction::Layout;
 
 impl Machine<'_> {
@@ -48,12 +47,10 @@ impl Machine<'_> {
     }
 
     fn name(&self, function: i64) -> Option<Name> {
-        let is_entry = function >> 32 == 0;
         match Foreign::of(function) {
             Some(Foreign::Primitive(primitive)) => Some(Name::new(primitive.name())),
             Some(Foreign::Host(import)) => Some(self.hosts[import].as_ref()?.name.clone()),
-            None if is_entry => self.compiled.name_at(function as usize).cloned(),
-            None => self.name(self.memory.heap.objects[slot(function)].words[0]),
+            None => self.compiled.name_at(self.memory.heap.entry(function)).cloned(),
         }
     }
 }

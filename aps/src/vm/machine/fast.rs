@@ -4,8 +4,9 @@
 
 use std::cell::Cell;
 
-use super::{Machine, WINDOW};
+use super::Machine;
 use crate::typing::Primitive;
+use crate::vm::bytecode::WINDOW;
 use crate::vm::foreign::Foreign;
 use crate::vm::heap::{DISGUISE, UNSET, element, offset, slot};
 use crate::vm::instruction::{Instruction::*, Register};
@@ -178,6 +179,8 @@ impl Machine<'_> {
                 SubK { to, a, k } => apply!(Sub, to, a, k),
                 MulK { to, a, k } => apply!(Mul, to, a, k),
                 DivK { to, a, k } => apply!(Div, to, a, k),
+                Rem { to, a, b } => set!(to, or_stop!(get!(a).checked_rem(get!(b)))),
+                RemK { to, a, k } => set!(to, or_stop!(get!(a).checked_rem(k.into()))),
                 AddLast { to, a, b } => {
                     apply!(Add, to, a, get!(b));
                     then_loop!();
@@ -210,7 +213,7 @@ impl Machine<'_> {
                 LoopLtK { a, k, target } => loop_if!(get!(a) < i64::from(k), target),
                 LoopGeK { a, k, target } => loop_if!(get!(a) >= i64::from(k), target),
 
-                Len { to, vector } => {
+                Len { to, vector, .. } => {
                     set!(to, or_stop!(objects.get(slot(get!(vector)))).len() as i64)
                 }
                 Nth { to, vector, index } => {
@@ -228,7 +231,7 @@ impl Machine<'_> {
                 SetNthBoolK { vector, index, k } => {
                     *cell!(bytes, get!(vector), position(get!(index))) = u8::from(k) + 1
                 }
-                Address { to, vector, index } => {
+                Address { to, vector, index, .. } => {
                     let length = or_stop!(objects.get(slot(get!(vector)))).len();
                     let index = position(get!(index));
                     if index >= length {

@@ -37,6 +37,7 @@ impl Machine<'_> {
     fn call_back(&mut self, function: &Function, arguments: &mut [Passed]) -> Result<Reply> {
         let callee = self.find(function).map_err(|fault| self.locate(*fault))?;
         self.reserve(NESTED_CALL).map_err(|fault| self.locate(*fault))?;
+        self.clear_dead_registers(self.at.base, self.at.next);
         let outer = self.at;
         let pinned = self.pinned.len();
         self.callbacks.push(Callback { depth: outer.depth, site: self.site() });
@@ -57,7 +58,7 @@ impl HostCall for Call<'_, '_> {
     }
 
     fn value(&mut self, rank: usize) -> Fallible<Value> {
-        self.machine.export(self.scalar(rank), &self.host.parameters()[rank])
+        self.machine.export(self.scalar(rank), &self.host.ty.parameters()[rank])
     }
 
     fn integers(&mut self, rank: usize) -> Fallible<Vec<i64>> {

@@ -5,6 +5,8 @@ mod entry;
 mod exchange;
 mod fast;
 mod host;
+#[cfg(feature = "native")]
+mod native;
 mod pause;
 mod report;
 mod resources;
@@ -16,19 +18,21 @@ use std::sync::Arc;
 use super::bytecode::{CALL_FROM_RUST, Compiled};
 use super::instruction::{Instruction, Register};
 use super::memory::{Memory, Position};
+use super::program::Program;
+use super::tier::Tier;
 use crate::runtime::{Fallible, Host, InterruptHandle, Meter, Outcome, Output, Reply, Settings};
 use crate::typing::Type;
 
-/// A frame of up to this many registers is reached through a window of fixed size, where no
-/// access needs a bounds check.
-const WINDOW: usize = 256;
-
 pub(super) struct Machine<'a> {
     compiled: &'a Compiled,
+    #[cfg(feature = "native")]
+    native: &'a super::native::Native,
     hosts: &'a [Option<Arc<Host>>],
     memory: &'a mut Memory,
     /// What Rust has lent to the host functions.
     state: &'a mut dyn Any,
+    #[cfg_attr(not(feature = "native"), expect(dead_code))]
+    tier: Tier,
     at: Position,
     /// Steps that the meter has counted already, and that are still to be made.
     fuel: u64,
@@ -61,17 +65,22 @@ impl<'a> Machine<'a> {
     /// A machine that is ready for a call from Rust.
     #[inline]
     pub(super) fn new(
-        compiled: &'a Compiled,
+        program: &'a Program,
         hosts: &'a [Option<Arc<Host>>],
         memory: &'a mut Memory,
         settings: &'a Settings,
+        tier: Tier,
         state: &'a mut dyn Any,
     ) -> Self {
+        let compiled = &program.compiled;
         Self {
             compiled,
+            #[cfg(feature = "native")]
+            native: &program.native,
             hosts,
             memory,
             state,
+            tier,
             at: Position { next: CALL_FROM_RUST, base: compiled.globals, depth: 0, filled: 0 },
             fuel: 0,
             allowance: u64::MAX,
@@ -101,12 +110,6 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// How many registers must exist from the start of any frame.
-    #[inline]
-    fn window(&self) -> usize {
-        self.compiled.largest_frame.max(WINDOW)
-    }
-
     /// Where the registers in use end.
     fn top(&self) -> usize {
         let live = self.compiled.sites[self.at.next].live as usize;
@@ -122,4 +125,11 @@ impl<'a> Machine<'a> {
     fn set(&mut self, register: Register, value: i64) {
         self.memory.stack[self.at.base + register.0 as usize] = value;
     }
+}
+
+#[cfg(not(feature = "native"))]
+impl Machine<'_> {
+    fn offer_loop(&mut self, _body: usize) {}
+
+    fn offer_call(&mut self, _frame: Register, _entry: usize) {}
 }

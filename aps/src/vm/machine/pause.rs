@@ -19,7 +19,7 @@ impl Machine<'_> {
         ty: &Type,
         arguments: &[Passed],
     ) -> Result<Ticket> {
-        self.trim_stacks();
+        self.reset_stacks();
         self.fill(callee, arguments).map_err(|fault| self.report(*fault))?;
         self.reserve(size_of_val(&self.memory.stack[..])).map_err(|fault| self.report(*fault))?;
         let paused = self.pause(ty.result().clone());

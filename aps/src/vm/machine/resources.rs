@@ -1,15 +1,16 @@
 //! Memory and steps: each is reserved before it is used.
 
-use super::{Flow, Machine, WINDOW};
+use super::{Flow, Machine};
 use crate::runtime::{Budget, Collected, Fallible, InterruptHandle, Meter, NESTED_CALL, system};
-use crate::vm::instruction::{Layout, Register};
+use crate::vm::bytecode::{MAIN, Site, WINDOW};
+use crate::vm::instruction::{Instruction, Layout, Register};
 use crate::vm::memory::Caller;
+use crate::vm::register_set::RegisterSet;
 
-/// How many steps may pass between two looks at the interrupt handle.
-const FUEL: u64 = 1024;
-/// The room that stays from one call from Rust to the next, so that a shallow one allocates nothing.
-const SPARE_CALLERS: usize = 16;
-const SPARE_REGISTERS: usize = 128;
+/// The room that every run starts with, and is not counted for. So a shallow call from Rust
+/// allocates nothing, and machine code seldom lacks room for the calls that it might make.
+const SPARE_CALLERS: usize = 128;
+const SPARE_REGISTERS: usize = 1024;
 
 impl Machine<'_> {
     /// Makes an object of unset cells, and gives its reference.
@@ -27,17 +28,17 @@ impl Machine<'_> {
             if allowed == 0 && self.callbacks.is_empty() {
                 return Ok(Flow::Pause);
             }
-            self.fuel = self.meter.advance(allowed.clamp(1, FUEL))?;
+            self.fuel = self.meter.advance(allowed.clamp(1, self.memory.pace.slice()))?;
         }
         Ok(Flow::Continue)
     }
 
-    /// Spares a call from Rust a stop for fuel at its very first step.
+    /// Goes on with the fuel that the last call from Rust left. So a short call seldom stops for
+    /// more, and yet is seen to get hot.
     #[inline]
     pub(super) fn top_up(&mut self) {
-        if self.fuel == 0 {
-            self.fuel =
-                self.meter.grant(self.allowance.saturating_sub(self.meter.steps()).min(FUEL));
+        if self.callbacks.is_empty() {
+            self.fuel = self.meter.grant(self.memory.unspent);
         }
     }
 
@@ -51,7 +52,7 @@ impl Machine<'_> {
         if self.at.depth == self.memory.callers.len() {
             self.grow_callers()?;
         }
-        self.provide_registers(self.at.base + frame.0 as usize + self.window())?;
+        self.provide_registers(self.at.base + frame.0 as usize + self.compiled.window())?;
         Ok(Flow::Continue)
     }
 
@@ -79,15 +80,34 @@ impl Machine<'_> {
         Ok(())
     }
 
-    /// Gives back the room of an earlier call that went deep, and keeps that of one frame.
+    /// Makes the room that a run starts with, and gives back that of an earlier one.
     #[inline]
-    pub(super) fn trim_stacks(&mut self) {
-        let least = self.compiled.globals + self.window();
-        let length = self.memory.stack.len().clamp(least, least + SPARE_REGISTERS);
-        if length != self.memory.stack.len() {
-            self.memory.stack.resize(length, 0);
+    pub(super) fn reset_stacks(&mut self) {
+        let registers = self.compiled.globals + self.compiled.window() + SPARE_REGISTERS;
+        let callers = SPARE_CALLERS.min(self.meter.limits().depth());
+        if self.memory.stack.len() != registers || self.memory.callers.len() != callers {
+            self.memory.stack.resize(registers, 0);
+            self.memory.callers.resize(callers, Caller::default());
         }
-        self.memory.callers.truncate(SPARE_CALLERS.min(self.meter.limits().depth()));
+    }
+
+    /// Clears the registers of a frame that the instruction at `place` no longer needs. They may
+    /// hold what an earlier call left there, which would look alive.
+    pub(super) fn clear_dead_registers(&mut self, base: usize, place: usize) {
+        if place < MAIN {
+            return;
+        }
+        let Site { live, needed, .. } = self.compiled.sites[place];
+        let own = match self.compiled.code[place] {
+            // The rest is the callee's frame.
+            Instruction::Call { frame, .. } | Instruction::Apply { frame } => frame.0,
+            _ => live,
+        };
+        for register in
+            (0..own.min(RegisterSet::TOLD)).filter(|&register| !needed.may_hold(Register(register)))
+        {
+            self.memory.stack[base + register as usize] = 0;
+        }
     }
 }
 
@@ -103,12 +123,18 @@ impl<'a> Collected for Machine<'a> {
     fn bytes(&self) -> usize {
         let memory = &*self.memory;
         // The window past the last frame is the machine's own, not the program's.
-        let registers = (memory.stack.len() - WINDOW) * size_of::<i64>();
-        let calls = size_of_val(&memory.callers[..]) + self.callbacks.len() * NESTED_CALL;
+        let registers = (memory.stack.len() - WINDOW - SPARE_REGISTERS) * size_of::<i64>();
+        let callers = memory.callers.len().saturating_sub(SPARE_CALLERS) * size_of::<Caller>();
+        let calls = callers + self.callbacks.len() * NESTED_CALL;
         memory.heap.bytes + memory.paused_bytes + registers + calls + self.output.bytes()
     }
 
     fn collect(&mut self) {
+        for depth in 0..self.at.depth {
+            let Caller { next, base } = self.memory.callers[depth];
+            self.clear_dead_registers(base, next - 1);
+        }
+        self.clear_dead_registers(self.at.base, self.at.next);
         self.memory.collect(self.compiled.globals, self.top(), &self.pinned);
     }
 

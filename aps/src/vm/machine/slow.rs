@@ -27,16 +27,16 @@ impl Machine<'_> {
 
             // These lack only room or fuel, so the inner loop tries them again.
             Step => return self.prepare_call(Register(0)),
-            Call { frame, .. } => return self.prepare_call(frame),
-            Loop { .. }
-            | LoopLt { .. }
-            | LoopGe { .. }
-            | LoopNeK { .. }
-            | LoopLtK { .. }
-            | LoopGeK { .. } => return self.refuel(),
+            Call { frame, entry } => return self.before_call(frame, entry.0 as usize),
+            Loop { target }
+            | LoopLt { target, .. }
+            | LoopGe { target, .. }
+            | LoopNeK { target, .. }
+            | LoopLtK { target, .. }
+            | LoopGeK { target, .. } => return self.before_turn(target.0 as usize),
 
             Apply { frame } => match Foreign::of(self.get(frame)) {
-                None => return self.prepare_call(frame),
+                None => return self.before_call(frame, self.memory.heap.entry(self.get(frame))),
                 Some(Foreign::Host(import)) => self.call_host(import, frame)?,
                 Some(Foreign::Primitive(primitive)) => {
                     let b = self.get(Register(frame.0 + 2));
@@ -49,13 +49,17 @@ impl Machine<'_> {
             }
             Sub { a, b, .. } => return self.no_result(Primitive::Sub, a, self.get(b)),
             Mul { a, b, .. } => return self.no_result(Primitive::Mul, a, self.get(b)),
-            Div { a, b, .. } => return self.no_result(Primitive::Div, a, self.get(b)),
+            Div { a, b, .. } | Rem { a, b, .. } => {
+                return self.no_result(Primitive::Div, a, self.get(b));
+            }
             AddK { a, k, .. } | AddKLast { a, k, .. } => {
                 return self.no_result(Primitive::Add, a, k.into());
             }
             SubK { a, k, .. } => return self.no_result(Primitive::Sub, a, k.into()),
             MulK { a, k, .. } => return self.no_result(Primitive::Mul, a, k.into()),
-            DivK { a, k, .. } => return self.no_result(Primitive::Div, a, k.into()),
+            DivK { a, k, .. } | RemK { a, k, .. } => {
+                return self.no_result(Primitive::Div, a, k.into());
+            }
             Refuse => return Err(Fault::SetConstant.into()),
             NoResult => return Err(Fault::NoResult.into()),
 
@@ -105,11 +109,31 @@ impl Machine<'_> {
         Ok(Flow::Continue)
     }
 
+    fn before_turn(&mut self, body: usize) -> Fallible<Flow> {
+        let flow = self.refuel()?;
+        if flow == Flow::Continue {
+            self.offer_loop(body);
+        }
+        Ok(flow)
+    }
+
+    fn before_call(&mut self, frame: Register, entry: usize) -> Fallible<Flow> {
+        // Only new fuel comes with a look at the interrupt handle, which machine code never takes.
+        let was_out_of_fuel = self.fuel == 0;
+        let flow = self.prepare_call(frame)?;
+        if flow == Flow::Continue && was_out_of_fuel {
+            self.offer_call(frame, entry);
+        }
+        Ok(flow)
+    }
+
     #[cold]
     fn no_result(&self, primitive: Primitive, a: Register, b: i64) -> Fallible<Flow> {
         let fault = match self.compiled.sites[self.at.next].detail {
             Detail::Swapped => Fault::Arithmetic(primitive, b, self.get(a)),
-            Detail::None | Detail::Reads(_) => Fault::Arithmetic(primitive, self.get(a), b),
+            Detail::None | Detail::Reads(_) | Detail::Applies(_) => {
+                Fault::Arithmetic(primitive, self.get(a), b)
+            }
         };
         Err(fault.into())
     }
@@ -127,7 +151,7 @@ impl Machine<'_> {
         }
         let fault = match &self.compiled.sites[self.at.next].detail {
             Detail::Reads(variable) => Fault::UnsetVariable(variable.clone()),
-            Detail::None | Detail::Swapped => Fault::UnsetElement(offset),
+            Detail::None | Detail::Swapped | Detail::Applies(_) => Fault::UnsetElement(offset),
         };
         Err(fault.into())
     }

@@ -1,0 +1,203 @@
+//! A unit's bytecode to Cranelift's instructions. Each register becomes a variable.
+
+mod arithmetic;
+mod calls;
+mod cells;
+mod instructions;
+mod jumps;
+mod registers;
+mod start;
+mod stops;
+mod values;
+
+use std::collections::BTreeSet;
+use std::sync::atomic::AtomicUsize;
+
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{AliasRegionData, Block, FuncRef, InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::{FunctionBuilder, Variable};
+use rustc_hash::FxHashMap;
+
+use super::range::Range;
+use super::unit::Unit;
+use crate::vm::bytecode::Compiled;
+
+pub(super) struct Surroundings<'a> {
+    pub compiled: &'a Compiled,
+    /// For each place that starts a compiled function, its address.
+    pub entries: &'a [AtomicUsize],
+    /// The function being written.
+    pub itself: FuncRef,
+    /// How Rust is called.
+    pub convention: CallConv,
+}
+
+struct Translator<'a, 'f> {
+    builder: &'a mut FunctionBuilder<'f>,
+    around: Surroundings<'a>,
+    root: &'a Unit,
+    /// The unit's own frame, then those of the calls that are being written in line.
+    frames: Vec<Frame>,
+    /// By their distance from the start of the unit's frame.
+    variables: FxHashMap<u32, Variable>,
+    /// The registers that the unit changes, if it is a loop.
+    written: BTreeSet<u32>,
+    fuel: Variable,
+    /// What the current path knows of them.
+    ranges: Ranges,
+    /// Where the unit gets its arguments, from its caller or from a last call of itself.
+    start: Block,
+    /// As the unit was given it.
+    room: Value,
+    /// How many registers and calls further its calls go, and whether any is on the processor's stack.
+    reach: (u32, u32),
+    takes_stack: bool,
+    stay: Value,
+    /// How many instructions may still be written in line.
+    inlining_budget: usize,
+    /// A write to a cell changes no register, nor the reverse.
+    in_cells: MemFlagsData,
+    in_registers: MemFlagsData,
+}
+
+struct Frame {
+    unit: Unit,
+    /// How many registers after the unit's own frame it starts.
+    offset: u32,
+    /// The instruction being translated.
+    place: usize,
+    labels: FxHashMap<usize, Label>,
+    /// Where its `return` goes on, if it is in line.
+    sequel: Option<Block>,
+    /// Where a stop goes once this frame is written: to write its callers'.
+    unwinding: Block,
+}
+
+/// A place that is jumped to.
+struct Label {
+    block: Block,
+    /// What all the jumps so far know. There is none until there is a jump.
+    ranges: Option<Ranges>,
+    /// The instruction that jumps back to it, if it starts a loop's body.
+    loop_end: Option<usize>,
+}
+
+type Ranges = FxHashMap<u32, Range>;
+
+pub(super) fn translate(builder: &mut FunctionBuilder, around: Surroundings, unit: &Unit) {
+    let [entrance, start] = [(); 2].map(|()| builder.create_block());
+    builder.append_block_params_for_function_params(entrance);
+    builder.append_block_params_for_function_params(start);
+    builder.switch_to_block(entrance);
+    builder.seal_block(entrance);
+    let stay = builder.ins().get_pinned_reg(I64);
+    let arguments: Vec<_> = builder.block_params(entrance).iter().map(|&it| it.into()).collect();
+    builder.ins().jump(start, &arguments);
+    let mut region = |user_id, description: &'static str| {
+        let region = AliasRegionData { user_id, description: description.into() };
+        MemFlagsData::trusted()
+            .with_alias_region(Some(builder.func.dfg.alias_regions.insert(region)))
+    };
+    let (in_cells, in_registers) = (region(0, "cells"), region(1, "registers"));
+    let mut translator = Translator {
+        fuel: builder.declare_var(I64),
+        room: builder.block_params(start)[0],
+        builder,
+        around,
+        root: unit,
+        frames: Vec::new(),
+        variables: FxHashMap::default(),
+        written: BTreeSet::new(),
+        ranges: Ranges::default(),
+        start,
+        reach: (0, 0),
+        takes_stack: false,
+        stay,
+        inlining_budget: calls::INLINING_BUDGET,
+        in_cells,
+        in_registers,
+    };
+    translator.unit();
+}
+
+impl Translator<'_, '_> {
+    fn open(&mut self, unit: Unit, offset: u32, sequel: Option<Block>, unwinding: Block) {
+        let mut labels = FxHashMap::default();
+        for (place, instruction) in unit.instructions(self.around.compiled) {
+            let Some(target) = instruction.jump() else { continue };
+            let new = || Label { block: self.builder.create_block(), ranges: None, loop_end: None };
+            let label = labels.entry(target).or_insert_with(new);
+            if target <= place {
+                label.loop_end = Some(place);
+            }
+        }
+        let place = unit.code.start;
+        self.frames.push(Frame { unit, offset, place, labels, sequel, unwinding });
+    }
+
+    /// Translates the instructions of the frame that was just opened, and closes it.
+    fn body(&mut self) {
+        let code = self.frame().unit.code.clone();
+        let mut is_reached = true;
+        for place in code.clone() {
+            is_reached = self.arrive_at(place, is_reached);
+            if is_reached {
+                is_reached = self.instruction(self.around.compiled.code[place]);
+            }
+        }
+        // Only a loop goes on past its code.
+        if self.arrive_at(code.end, is_reached) {
+            self.leave_the_loop();
+        }
+        self.frames.pop();
+    }
+
+    fn frame(&self) -> &Frame {
+        self.frames.last().unwrap_or_else(|| unreachable!("a frame is open"))
+    }
+
+    fn frame_mut(&mut self) -> &mut Frame {
+        self.frames.last_mut().unwrap_or_else(|| unreachable!("a frame is open"))
+    }
+
+    fn constant(&mut self, n: i64) -> Value {
+        self.builder.ins().iconst(I64, n)
+    }
+
+    fn cold_block(&mut self) -> Block {
+        let block = self.builder.create_block();
+        self.builder.set_cold_block(block);
+        block
+    }
+
+    /// Starts a block to which every jump is written.
+    fn start_block(&mut self, block: Block) {
+        self.builder.seal_block(block);
+        self.builder.switch_to_block(block);
+    }
+
+    /// Goes to `target` if the condition holds, and otherwise on.
+    fn branch(&mut self, condition: Value, target: Block) {
+        let otherwise = self.builder.create_block();
+        self.builder.ins().brif(condition, target, &[], otherwise, &[]);
+        self.start_block(otherwise);
+    }
+
+    /// Reads a word that cannot change during the stay, so that it may be read once, early.
+    fn load_fixed(&mut self, address: Value, offset: usize) -> Value {
+        let flags = MemFlagsData::trusted().with_readonly().with_can_move();
+        self.builder.ins().load(I64, flags, address, offset as i32)
+    }
+
+    /// Reads a field of the stay where it is needed, so that it takes no register until then.
+    fn load_field(&mut self, offset: usize) -> Value {
+        let stay = self.builder.ins().get_pinned_reg(I64);
+        self.builder.ins().load(I64, MemFlagsData::trusted(), stay, offset as i32)
+    }
+
+    fn store_field(&mut self, offset: usize, value: Value) {
+        let stay = self.builder.ins().get_pinned_reg(I64);
+        self.builder.ins().store(MemFlagsData::trusted(), value, stay, offset as i32);
+    }
+}

@@ -1,0 +1,92 @@
+//! The pieces of bytecode that are compiled on their own.
+
+use std::ops::Range;
+
+use crate::vm::bytecode::{Compiled, MAIN};
+use crate::vm::instruction::Instruction;
+
+/// A heavier unit would keep the compiler for too long, so only the loops inside it are compiled.
+const HEAVIEST: usize = 6_000;
+const MOST_PARAMETERS: usize = 200;
+/// Machine code reaches a register by a 32-bit distance in bytes.
+const MOST_REGISTERS: usize = 1 << 24;
+
+#[derive(Clone)]
+pub(super) struct Unit {
+    pub kind: Kind,
+    /// It is entered at its first instruction.
+    pub code: Range<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    /// A whole function, which machine code can call too.
+    Routine { parameters: usize },
+    /// A loop from its body to its test, which takes over a frame that the VM has started.
+    Loop,
+}
+
+impl Unit {
+    /// The function that starts at `entry`.
+    pub(super) fn routine(compiled: &Compiled, entry: usize) -> Self {
+        let rank = compiled.routines.partition_point(|routine| routine.entry < entry);
+        let end = compiled.routines.get(rank + 1).map_or(compiled.code.len(), |next| next.entry);
+        let parameters = compiled.routines[rank].ty.parameters().len();
+        Self { kind: Kind::Routine { parameters }, code: entry..end }
+    }
+
+    /// Those of a program, in the order of their starts. No two have the same start, since a loop
+    /// begins with a jump to its test.
+    pub(super) fn all(compiled: &Compiled) -> Vec<Self> {
+        let mut units: Vec<_> = compiled
+            .routines
+            .iter()
+            .map(|routine| Self::routine(compiled, routine.entry))
+            .collect();
+        for (place, instruction) in compiled.code.iter().enumerate().skip(MAIN) {
+            if let Some(body) = instruction.jump().filter(|&target| target <= place) {
+                units.push(Self { kind: Kind::Loop, code: body..place + 1 });
+            }
+        }
+        units.retain(|unit| unit.is_within_bounds(compiled));
+        units.sort_unstable_by_key(|unit| unit.code.start);
+        units
+    }
+
+    fn is_within_bounds(&self, compiled: &Compiled) -> bool {
+        compiled.largest_frame <= MOST_REGISTERS
+            && self.parameters() <= MOST_PARAMETERS
+            && self.code.len() <= 2 * HEAVIEST
+            && self.weight(compiled) <= HEAVIEST
+    }
+
+    /// The compiler's work, in instructions of a usual frame. Each may stop, and write its frame.
+    pub(super) fn weight(&self, compiled: &Compiled) -> usize {
+        let frame = compiled.sites[self.code.clone()].iter().map(|site| site.live as usize).max();
+        let written = frame.unwrap_or(0).min(self.code.len() + self.parameters());
+        self.code.len() * (8 + written) / 16
+    }
+
+    pub(super) fn parameters(&self) -> usize {
+        match self.kind {
+            Kind::Routine { parameters } => parameters,
+            Kind::Loop => 0,
+        }
+    }
+
+    /// How many registers of its frame are those of definitions from before it.
+    pub(super) fn outer_registers(&self, compiled: &Compiled) -> u32 {
+        match self.kind {
+            Kind::Routine { .. } => 0,
+            Kind::Loop => compiled.sites[self.code.end - 1].live,
+        }
+    }
+
+    /// Its instructions, each with its place.
+    pub(super) fn instructions<'a>(
+        &self,
+        compiled: &'a Compiled,
+    ) -> impl DoubleEndedIterator<Item = (usize, Instruction)> + use<'a> {
+        self.code.clone().map(|place| (place, compiled.code[place]))
+    }
+}
