@@ -13,8 +13,8 @@ pub(super) const UNSET: i64 = -0x6b1d_3a5f;
 pub(super) const DISGUISE: u32 = 0x5a5a_0000;
 
 /// Freed objects of up to this many words keep their memory for the next one, up to this many each.
-const SMALL: usize = 4;
-const SPARES: usize = 4096;
+const SMALL: usize = 16;
+const SPARES: usize = 2048;
 
 #[derive(Clone, Default)]
 pub(super) struct Object {

@@ -99,7 +99,7 @@ impl Vm {
         self
     }
 
-    /// Streams each `ECHO` to `sink`, instead of collecting it in the [`Outcome`].
+    /// Streams each `ECHO` to `sink`, instead of collecting it in the [`Outcome`](crate::Outcome).
     #[must_use]
     pub fn with_sink<R: SinkResult>(self, sink: impl Fn(i64) -> R + Send + Sync + 'static) -> Self {
         Self { settings: Settings { sink: Some(runtime::sink(sink)), ..self.settings }, ..self }
@@ -117,7 +117,10 @@ impl Vm {
     #[doc(hidden)]
     #[must_use]
     pub fn with_erratic_tiers(self, seed: u64) -> Self {
-        Self { tiering: Tiering { tier: Tier::Native, pace: pace::Pace::Erratic(seed) }, ..self }
+        Self {
+            tiering: Tiering { tier: Tier::Native, pace: pace::Pace::Erratic(pace::Dice(seed)) },
+            ..self
+        }
     }
 
     /// The limits of each run or call.

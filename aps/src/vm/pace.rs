@@ -1,66 +1,84 @@
 //! How often the inner loop stops for fuel, which is when machine code can take over.
+//!
+//! Between long slices it stops at a few steps in a row. That finds the way out of a small loop or
+//! function into the larger one around it, and goes on for as long as machine code pays for it.
 #![cfg_attr(not(feature = "native"), allow(dead_code))]
 
-/// The steps that machine code may make between two looks at the interrupt handle.
+/// The most steps that the VM makes between two looks at the interrupt handle.
+const SLICE: u64 = 1 << 10;
+/// The same for machine code.
 const STAY: u64 = 1 << 18;
+/// Stopping takes apart each call in progress, so a deep stay is longer, up to this many calls.
+const STAY_BY_CALL: u64 = 1 << 11;
+const DEEP: usize = 1 << 11;
+
+/// The stops that follow each slice.
+const FREE_STOPS: u64 = 3;
 /// The steps in machine code that save about what a stop costs.
 const WORTH_A_STOP: u64 = 8;
-/// The slice doubles each time that the debt grows by this much.
-const OCTAVE: u64 = 8;
-const MOST_DEBT: u64 = 10 * OCTAVE - 1;
+const MOST_CREDIT: u64 = 256;
 
-/// Stops are frequent while machine code pays for them, and rare otherwise.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) enum Pace {
-    /// The stops that machine code has not paid for.
-    Debt(u64),
-    /// For tests: it switches tiers at arbitrary steps, which this state picks.
-    Erratic(u64),
+    /// Nothing takes over.
+    #[default]
+    Steady,
+    Watchful {
+        /// The stops that it may still make in a row.
+        credit: u64,
+        /// Slices vary, or they could all end at the same step of a loop.
+        dice: Dice,
+    },
+    /// For tests: it switches tiers at arbitrary steps.
+    Erratic(Dice),
 }
 
 impl Pace {
-    pub(super) const RELAXED: Self = Self::Debt(MOST_DEBT);
-    pub(super) const EAGER: Self = Self::Debt(0);
+    pub(super) const PATIENT: Self = Self::Watchful { credit: 0, dice: Dice(0) };
+    pub(super) const EAGER: Self = Self::Watchful { credit: MOST_CREDIT, dice: Dice(0) };
 
-    /// The steps until the next stop: from 1 to about a thousand. It is odd and keeps changing, so
-    /// that the stops do not all fall on one step of a loop.
+    /// The steps until the next stop.
     #[inline]
-    pub(super) fn slice(self) -> u64 {
+    pub(super) fn next_slice(&mut self) -> u64 {
         match self {
-            Self::Debt(debt) => (((OCTAVE + debt % OCTAVE) << (debt / OCTAVE)) / OCTAVE) | 1,
-            Self::Erratic(state) => 1 + (state >> 62),
-        }
-    }
-
-    pub(super) fn stay(self) -> u64 {
-        match self {
-            Self::Debt(_) => STAY,
-            Self::Erratic(state) => (state >> 40) % (1 << (state >> 32 & 7)),
-        }
-    }
-
-    pub(super) fn slow_down(&mut self) {
-        match self {
-            Self::Debt(debt @ MOST_DEBT) => *debt -= OCTAVE - 1,
-            Self::Debt(debt) => *debt += 1,
-            // Knuth's linear congruential generator.
-            Self::Erratic(state) => {
-                *state = state
-                    .wrapping_mul(6_364_136_223_846_793_005)
-                    .wrapping_add(1_442_695_040_888_963_407);
+            Self::Steady => SLICE,
+            Self::Watchful { credit: credit @ 0, dice } => {
+                *credit = FREE_STOPS;
+                SLICE - dice.below(SLICE / 4)
             }
+            Self::Watchful { credit, .. } => {
+                *credit -= 1;
+                1
+            }
+            Self::Erratic(dice) => 1 + dice.below(3),
         }
     }
 
-    pub(super) fn speed_up(&mut self, native_steps: u64) {
-        if let Self::Debt(debt) = self {
-            *debt = debt.saturating_sub(native_steps / WORTH_A_STOP);
+    pub(super) fn next_stay(&mut self, depth: usize) -> u64 {
+        let Self::Erratic(dice) = self else { return STAY + STAY_BY_CALL * depth.min(DEEP) as u64 };
+        let scale = 1 << dice.below(8);
+        dice.below(scale)
+    }
+
+    /// Counts the steps of a stay, and tells whether it paid for its stop.
+    pub(super) fn earn(&mut self, native_steps: u64) -> bool {
+        let earned = native_steps / WORTH_A_STOP;
+        if let Self::Watchful { credit, .. } = self {
+            *credit = MOST_CREDIT.min(*credit + earned);
         }
+        earned > 0
     }
 }
 
-impl Default for Pace {
-    fn default() -> Self {
-        Self::RELAXED
+/// A linear congruential generator, with Knuth's constants.
+#[derive(Clone, Copy)]
+pub(super) struct Dice(pub u64);
+
+impl Dice {
+    #[inline]
+    fn below(&mut self, bound: u64) -> u64 {
+        self.0 =
+            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (self.0 >> 32) % bound
     }
 }

@@ -16,7 +16,7 @@ pub enum Tier {
 }
 
 /// A tier, and the pace that each run starts at.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Tiering {
     pub tier: Tier,
     pub pace: Pace,
@@ -25,10 +25,17 @@ pub(super) struct Tiering {
 impl From<Tier> for Tiering {
     fn from(tier: Tier) -> Self {
         let pace = match tier {
-            Tier::Auto | Tier::Vm => Pace::RELAXED,
+            Tier::Auto if cfg!(feature = "native") => Pace::PATIENT,
+            Tier::Auto | Tier::Vm => Pace::Steady,
             #[cfg(feature = "native")]
             Tier::Native => Pace::EAGER,
         };
         Self { tier, pace }
+    }
+}
+
+impl Default for Tiering {
+    fn default() -> Self {
+        Tier::default().into()
     }
 }

@@ -40,19 +40,20 @@ impl<'a> Machine<'a> {
             Tier::Auto => self.fuel + STOP,
             Tier::Native => u64::MAX,
         };
-        self.memory.pace.slow_down();
         self.native.door(self.compiled, place, steps)
     }
 
     /// Makes the step that leads into a unit, and runs that. Gives its result, if it returns.
     fn stay(&mut self, door: &Door) -> Option<i64> {
         let allowed = self.allowance.saturating_sub(self.meter.steps());
-        let given = self.fuel - 1 + self.meter.grant(allowed.min(self.memory.pace.stay()));
+        let slice = self.fuel - 1;
+        let given =
+            slice + self.meter.grant(allowed.min(self.memory.pace.next_stay(self.at.depth)));
         let room = self.room_before_collection();
         let mut left = given;
         let ending = door.run(self.compiled, self.memory, self.at, &mut left, room);
-        self.memory.pace.speed_up(given - left);
-        self.fuel = left.min(self.memory.pace.slice() - 1);
+        let has_paid = self.memory.pace.earn(given - left);
+        self.fuel = if has_paid { 0 } else { left.min(slice) };
         self.meter.refund(left - self.fuel);
         match ending {
             Ending::Returned(result) => Some(result),

@@ -28,7 +28,8 @@ impl Machine<'_> {
             if allowed == 0 && self.callbacks.is_empty() {
                 return Ok(Flow::Pause);
             }
-            self.fuel = self.meter.advance(allowed.clamp(1, self.memory.pace.slice()))?;
+            let slice = self.memory.pace.next_slice();
+            self.fuel = self.meter.advance(allowed.clamp(1, slice))?;
         }
         Ok(Flow::Continue)
     }

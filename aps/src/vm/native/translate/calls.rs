@@ -134,7 +134,10 @@ impl Translator<'_, '_> {
 
     pub(super) fn may_inline(&self, callee: &Unit) -> bool {
         let length = callee.code.len();
+        let mut instructions = callee.instructions(self.around.compiled);
         length <= LONGEST_IN_LINE.min(self.inlining_budget) && self.frames.len() <= DEEPEST_IN_LINE
+        // A loop pays for its call, and is better off with all the processor's registers.
+        && !instructions.any(|(place, it)| it.jump().is_some_and(|target| target <= place))
     }
 
     pub(super) fn inline(&mut self, frame: Register, callee: Unit) {

@@ -37,14 +37,15 @@ impl Test {
 }
 
 impl Translator<'_, '_> {
-    /// The test of the current instruction, and whether it holds.
-    fn test(&mut self) -> (Test, Value) {
+    /// The test of the current instruction.
+    fn test(&self) -> Test {
         let instruction = self.around.compiled.code[self.frame().place];
-        let Some(test @ Test(relation, a, b)) = Test::of(instruction) else {
-            unreachable!("it is a comparison")
-        };
+        Test::of(instruction).unwrap_or_else(|| unreachable!("it is a comparison"))
+    }
+
+    fn holds(&mut self, Test(relation, a, b): Test) -> Value {
         let ((a, _), (b, _)) = (self.known(a.into()), self.known(b));
-        (test, self.builder.ins().icmp(relation, a, b))
+        self.builder.ins().icmp(relation, a, b)
     }
 
     fn assume(&mut self, Test(relation, a, b): Test) {
@@ -56,7 +57,7 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn compare(&mut self, to: Register) {
-        let (_, holds) = self.test();
+        let holds = self.holds(self.test());
         let word = self.builder.ins().uextend(I64, holds);
         self.set_known(to, (word, Range::between(0, 1)));
     }
@@ -67,7 +68,8 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn jump_if(&mut self, target: Target) {
-        let (test, holds) = self.test();
+        let test = self.test();
+        let holds = self.holds(test);
         let before = self.ranges.clone();
         self.assume(test);
         let label = self.lead_to(target.0 as usize);
@@ -77,14 +79,14 @@ impl Translator<'_, '_> {
     }
 
     pub(super) fn loop_if(&mut self, target: Target) {
-        let (test, holds) = self.test();
-        let again = self.builder.create_block();
+        // Cranelift lays out next the block that a failed test goes to, and that should be the loop.
+        let leave = self.test().opposite();
+        let is_over = self.holds(leave);
         let end = self.builder.create_block();
-        self.builder.ins().brif(holds, again, &[], end, &[]);
-        self.start_block(again);
+        self.branch(is_over, end);
         self.repeat(target);
         self.start_block(end);
-        self.assume(test.opposite());
+        self.assume(leave);
     }
 
     pub(super) fn repeat(&mut self, target: Target) {

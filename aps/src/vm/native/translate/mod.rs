@@ -14,7 +14,10 @@ use std::collections::BTreeSet;
 use std::sync::atomic::AtomicUsize;
 
 use cranelift_codegen::ir::types::I64;
-use cranelift_codegen::ir::{AliasRegionData, Block, FuncRef, InstBuilder, MemFlagsData, Value};
+use cranelift_codegen::ir::{
+    AliasRegionData, Block, FuncRef, InstBuilder, MemFlagsData, StackSlot, StackSlotData,
+    StackSlotKind, Value,
+};
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, Variable};
 use rustc_hash::FxHashMap;
@@ -48,8 +51,8 @@ struct Translator<'a, 'f> {
     ranges: Ranges,
     /// Where the unit gets its arguments, from its caller or from a last call of itself.
     start: Block,
-    /// As the unit was given it.
-    room: Value,
+    /// As the unit was given it. Only calls and stops read it, so it is kept out of the registers.
+    room: StackSlot,
     /// How many registers and calls further its calls go, and whether any is on the processor's stack.
     reach: (u32, u32),
     takes_stack: bool,
@@ -102,7 +105,11 @@ pub(super) fn translate(builder: &mut FunctionBuilder, around: Surroundings, uni
     let (in_cells, in_registers) = (region(0, "cells"), region(1, "registers"));
     let mut translator = Translator {
         fuel: builder.declare_var(I64),
-        room: builder.block_params(start)[0],
+        room: builder.create_sized_stack_slot(StackSlotData::new(
+            StackSlotKind::ExplicitSlot,
+            4,
+            2,
+        )),
         builder,
         around,
         root: unit,

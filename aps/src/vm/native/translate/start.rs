@@ -36,6 +36,7 @@ impl Translator<'_, '_> {
 
     fn receive(&mut self) {
         let arguments = self.builder.block_params(self.start).to_vec();
+        self.builder.ins().stack_store(I64, arguments[0], self.room, 0);
         self.builder.def_var(self.fuel, arguments[1]);
         if self.root.kind == Kind::Loop {
             return self.take_over_the_frame();

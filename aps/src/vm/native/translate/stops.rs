@@ -137,6 +137,7 @@ impl Translator<'_, '_> {
     pub(super) fn room_after(&mut self, registers: u32, calls: u32) -> Value {
         let in_line = self.frames.len() as u32 - 1;
         let taken = Room::taken(self.frame().offset + registers, in_line + calls);
-        self.builder.ins().iadd_imm_u(self.room, i64::from(taken))
+        let room = self.builder.ins().stack_load(I64, I32, self.room, 0);
+        self.builder.ins().iadd_imm_u(room, i64::from(taken))
     }
 }
