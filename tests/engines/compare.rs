@@ -66,7 +66,7 @@ pub fn assert_tiers_agree(
     // The seeds differ from one program to the next, and yet a failure can be repeated.
     let seed = BuildHasherDefault::<DefaultHasher>::new().hash_one((observed(&expected), limits));
     let erratic = |seed| Vm::new().with_erratic_tiers(seed);
-    for vm in [Vm::new().with_tier(Tier::Native), erratic(seed), erratic(!seed)] {
+    for vm in [erratic(seed), Vm::new().with_tier(Tier::Native), erratic(!seed)] {
         let mut vm = vm.with_limits(limits);
         assert_eq!(
             observed(&expected),

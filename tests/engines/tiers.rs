@@ -25,7 +25,7 @@ fn counting_to(n: i64) -> String {
 fn each_tier_compiles_what_it_says() {
     for (tier, turns, expected) in [
         (Tier::Auto, 1_000, false),
-        (Tier::Auto, 100_000, true),
+        (Tier::Auto, 200_000, true),
         (Tier::Native, 0, true),
         (Tier::Vm, 100_000, false),
     ] {
@@ -162,6 +162,17 @@ fn arithmetic_is_the_same_at_every_edge() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn a_loop_that_never_turns_says_nothing_of_its_operands() {
+    for body in ["", "SET x 0"] {
+        let program = format!(
+            "FUN f int [n:int, y:int] [ VAR x int; SET x n; WHILE (lt x y) [ {body} ]; RETURN (add x 1) ];
+             ECHO (f 9223372036854775807 0)"
+        );
+        assert_eq!(assert_same(&checked(&program), Limits::new()), Some(Code::Overflow));
     }
 }
 

@@ -40,8 +40,8 @@ impl Loaded {
         let mut loaded = Self::before_running(bytecode.clone());
         loaded.memory.pace = tiering.pace;
         #[cfg(feature = "native")]
-        if tiering.tier == Tier::Native {
-            bytecode.0.native.compile_all(&bytecode.0.compiled)?;
+        if tiering.compiles_first() {
+            bytecode.0.native.compile_all(&bytecode.0.compiled, &settings.interrupt)?;
         }
         let mut constants = Vec::new();
         for (rank, import) in program.main().captures.iter().enumerate() {

@@ -22,6 +22,14 @@ pub(super) struct Tiering {
     pub pace: Pace,
 }
 
+#[cfg(feature = "native")]
+impl Tiering {
+    /// An erratic run compiles each unit as it meets it, so that it also calls what is not compiled.
+    pub(super) fn compiles_first(self) -> bool {
+        self.tier == Tier::Native && !matches!(self.pace, Pace::Erratic(_))
+    }
+}
+
 impl From<Tier> for Tiering {
     fn from(tier: Tier) -> Self {
         let pace = match tier {

@@ -23,16 +23,16 @@ use unit::Unit;
 
 use super::bytecode::Compiled;
 use crate::error::{Code, Error, Result};
-use crate::runtime::system;
+use crate::runtime::{Fault, InterruptHandle, system};
 
-/// A unit is compiled once the VM has spent about as long on it as that will take. These are in
-/// steps: for any unit, and for each of its instructions.
-const HOT: u64 = 10_000;
-const HOT_BY_INSTRUCTION: u64 = 1_000;
+/// A unit is compiled once the VM has spent on it about half of the time that this will take. These
+/// are in instructions that the VM runs: for any unit, and for each unit of its weight.
+const HOT: usize = 60_000;
+const HOT_BY_WEIGHT: usize = 6_000;
 
 /// What Cranelift is given to work in.
 const STACK: usize = 2 << 20;
-const BYTES_BY_INSTRUCTION: usize = 32 << 10;
+const BYTES_BY_WEIGHT: usize = 32 << 10;
 
 /// The machine code of one program, which all the threads that run it share.
 #[derive(Default)]
@@ -77,8 +77,15 @@ impl Native {
         door.get_or_init(|| self.compile(compiled, unit)).as_ref()
     }
 
-    pub(super) fn compile_all(&self, compiled: &Compiled) -> Result<()> {
+    pub(super) fn compile_all(
+        &self,
+        compiled: &Compiled,
+        interrupt: &InterruptHandle,
+    ) -> Result<()> {
         for Candidate { unit, door, .. } in self.candidates(compiled) {
+            if interrupt.take() {
+                return Err(Fault::Interrupted.into_error(None));
+            }
             door.get_or_init(|| self.compile(compiled, unit));
         }
         let State::Stopped(why, _) = &*self.state.lock().unwrap_or_else(PoisonError::into_inner)
@@ -97,7 +104,8 @@ impl Native {
 
     fn candidates(&self, compiled: &Compiled) -> &[Candidate] {
         let candidate = |unit: Unit| {
-            let patience = HOT + HOT_BY_INSTRUCTION * unit.weight(compiled) as u64;
+            let instructions = HOT + HOT_BY_WEIGHT * unit.weight(compiled);
+            let patience = (instructions / unit.shortest_path(compiled)) as u64;
             Candidate { unit, patience: patience.into(), door: OnceLock::new() }
         };
         self.candidates.get_or_init(|| Unit::all(compiled).into_iter().map(candidate).collect())
@@ -107,7 +115,7 @@ impl Native {
     fn compile(&self, compiled: &Compiled, unit: &Unit) -> Option<Door> {
         let mut state = self.state.lock().unwrap_or_else(PoisonError::into_inner);
         // Cranelift would abort if the system refused it memory.
-        system::require(STACK + BYTES_BY_INSTRUCTION * unit.weight(compiled)).ok()?;
+        system::require(STACK + BYTES_BY_WEIGHT * unit.weight(compiled)).ok()?;
         match stacker::maybe_grow(STACK / 2, STACK, || state.compile(compiled, unit)) {
             Ok(door) => door,
             Err(Refusal::Unit) => None,

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::vm::bytecode::{Compiled, MAIN};
+use crate::vm::effects::Effects;
 use crate::vm::instruction::Instruction;
 
 /// A heavier unit would keep the compiler for too long, so only the loops inside it are compiled.
@@ -65,6 +66,19 @@ impl Unit {
         let frame = compiled.sites[self.code.clone()].iter().map(|site| site.live as usize).max();
         let written = frame.unwrap_or(0).min(self.code.len() + self.parameters());
         self.code.len() * (8 + written) / 16
+    }
+
+    /// The fewest instructions that one call or one turn runs.
+    pub(super) fn shortest_path(&self, compiled: &Compiled) -> usize {
+        // For each place, from there to the end. It is filled from the end.
+        let mut paths = vec![0; self.code.len()];
+        for (place, instruction) in self.instructions(compiled).rev() {
+            let next = Effects::at(compiled, place).falls_through.then_some(place + 1);
+            let ahead = next.into_iter().chain(instruction.jump().filter(|&target| target > place));
+            let rest = ahead.filter_map(|place| paths.get(place - self.code.start)).min();
+            paths[place - self.code.start] = 1 + rest.unwrap_or(&0);
+        }
+        paths[0]
     }
 
     pub(super) fn parameters(&self) -> usize {

@@ -14,7 +14,7 @@ use crate::vm::native::convention::{DECLINED, foreign_signature, signature};
 use crate::vm::native::unit::{Kind, Unit};
 
 /// How many instructions one unit may have in line, and one function among them.
-pub(super) const INLINING_BUDGET: usize = 160;
+pub(super) const INLINING_BUDGET: usize = 120;
 const LONGEST_IN_LINE: usize = 40;
 const DEEPEST_IN_LINE: usize = 3;
 
@@ -151,6 +151,7 @@ impl Translator<'_, '_> {
         let sequel = self.builder.create_block();
         self.open(callee, offset, Some(sequel), unwinding);
         self.body();
+        self.close_frame();
         self.unwind_call(unwinding, frame);
         self.start_block(sequel);
         self.ranges = outer_ranges;

@@ -119,18 +119,17 @@ impl Translator<'_, '_> {
     /// Starts the block of a place that is jumped to. Tells whether anything leads there.
     pub(super) fn arrive_at(&mut self, place: usize, falls_through: bool) -> bool {
         self.frame_mut().place = place;
-        if !self.frame().labels.contains_key(&place) {
-            return falls_through;
-        }
+        let Some(label) = self.frame().labels.get(&place) else { return falls_through };
+        let was_jumped_to = label.ranges.is_some();
         if falls_through {
             self.jump(Target(place as u32));
         }
         let label = &self.frame().labels[&place];
         let (block, ranges, loop_end) = (label.block, label.ranges.clone(), label.loop_end);
         if let Some(end) = loop_end {
-            // A loop's body is entered only from its test, which is translated later.
+            // A loop's body is entered only from its test, unless it is empty and so starts with it.
             self.ranges.clear();
-            if let Some(test) = Test::of(self.around.compiled.code[end]) {
+            if !was_jumped_to && let Some(test) = Test::of(self.around.compiled.code[end]) {
                 self.assume(test);
             }
             self.builder.switch_to_block(block);

@@ -73,7 +73,9 @@ struct Frame {
     labels: FxHashMap<usize, Label>,
     /// Where its `return` goes on, if it is in line.
     sequel: Option<Block>,
-    /// Where a stop goes once this frame is written: to write its callers'.
+    /// Where a stop goes once this frame is written, with the next instruction and the fuel.
+    stopping: Block,
+    /// Where it goes then, or after a callee has stopped: to write this frame's callers.
     unwinding: Block,
 }
 
@@ -139,11 +141,14 @@ impl Translator<'_, '_> {
                 label.loop_end = Some(place);
             }
         }
+        let stopping = self.cold_block();
+        self.builder.append_block_param(stopping, I64);
+        self.builder.append_block_param(stopping, I64);
         let place = unit.code.start;
-        self.frames.push(Frame { unit, offset, place, labels, sequel, unwinding });
+        self.frames.push(Frame { unit, offset, place, labels, sequel, stopping, unwinding });
     }
 
-    /// Translates the instructions of the frame that was just opened, and closes it.
+    /// Translates the instructions of the frame that was just opened.
     fn body(&mut self) {
         let code = self.frame().unit.code.clone();
         let mut is_reached = true;
@@ -157,6 +162,10 @@ impl Translator<'_, '_> {
         if self.arrive_at(code.end, is_reached) {
             self.leave_the_loop();
         }
+    }
+
+    fn close_frame(&mut self) {
+        self.end_stops();
         self.frames.pop();
     }
 

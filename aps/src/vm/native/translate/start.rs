@@ -26,9 +26,10 @@ impl Translator<'_, '_> {
         self.body();
 
         // Only now is it known how far the calls go.
-        self.open(self.root.clone(), 0, None, unwinding);
+        self.frame_mut().place = self.root.code.start;
         self.start_block(checks);
         self.check_room(body);
+        self.close_frame();
         self.start_block(unwinding);
         let stopped = self.constant(STOPPED);
         self.builder.ins().return_(&[stopped, stopped]);

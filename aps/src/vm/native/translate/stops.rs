@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, MemFlagsData, Value};
 
-use super::Translator;
+use super::{Frame, Translator};
 use crate::vm::effects::Effects;
 use crate::vm::instruction::Register;
 use crate::vm::memory::Caller;
@@ -66,13 +66,20 @@ impl Translator<'_, '_> {
     }
 
     fn finish_stop(&mut self, next: i64) {
-        let next = self.constant(next);
+        let arguments = [self.constant(next).into(), self.builder.use_var(self.fuel).into()];
+        let stopping = self.frame().stopping;
+        self.builder.ins().jump(stopping, &arguments);
+    }
+
+    /// Fills the block that every stop of the current frame ends with.
+    pub(super) fn end_stops(&mut self) {
+        let Frame { stopping, unwinding, .. } = *self.frame();
+        self.start_block(stopping);
+        let &[next, fuel] = self.builder.block_params(stopping) else { unreachable!("see `open`") };
         self.store_field(offset_of!(Stay, next), next);
-        let fuel = self.builder.use_var(self.fuel);
         self.store_field(offset_of!(Stay, fuel), fuel);
         let room = self.room_after(0, 0);
         self.store_field(offset_of!(Stay, room_at_stop), room);
-        let unwinding = self.frame().unwinding;
         self.builder.ins().jump(unwinding, &[]);
     }
 

@@ -12,7 +12,7 @@ use super::Translator;
 use super::stops::Reason;
 use crate::vm::bytecode::Detail;
 use crate::vm::effects::Effects;
-use crate::vm::instruction::Register;
+use crate::vm::instruction::{Instruction, Register};
 use crate::vm::native::helpers;
 use crate::vm::native::unit::Unit;
 
@@ -30,7 +30,10 @@ impl Translator<'_, '_> {
 
         let entry = self.entry_of(function);
         for callee in self.guesses() {
-            if self.may_inline(&callee) {
+            // One that calls a value would bring guesses of its own.
+            let mut instructions = callee.instructions(self.around.compiled);
+            let applies = instructions.any(|(_, it)| matches!(it, Instruction::Apply { .. }));
+            if self.may_inline(&callee) && !applies {
                 self.inline_if_it_is(callee, entry, frame, sequel);
                 self.ranges.clone_from(&before);
             }
