@@ -76,13 +76,15 @@ impl fmt::Display for Instruction {
             LoopGeK { a, k, target } => write!(f, "loop {target} if {a} >= {k}"),
             Variable { to, layout } => write!(f, "{to} = variable of {layout:?}"),
             Alloc { to, length, layout } => write!(f, "{to} = alloc {length} {layout:?}"),
-            Len { to, vector, .. } => write!(f, "{to} = len {vector}"),
+            Len { to, vector, layout } => write!(f, "{to} = len {vector} {layout:?}"),
             Nth { to, vector, index } => write!(f, "{to} = {vector}[{index}]"),
             NthBool { to, vector, index } => write!(f, "{to} = bool {vector}[{index}]"),
             SetNth { vector, index, from } => write!(f, "{vector}[{index}] = {from}"),
             SetNthBool { vector, index, from } => write!(f, "bool {vector}[{index}] = {from}"),
             SetNthBoolK { vector, index, k } => write!(f, "bool {vector}[{index}] = {k}"),
-            Address { to, vector, index, .. } => write!(f, "{to} = adr {vector}[{index}]"),
+            Address { to, vector, index, layout } => {
+                write!(f, "{to} = adr {vector}[{index}] {layout:?}")
+            }
             Read { to, address } => write!(f, "{to} = *{address}"),
             ReadBool { to, address } => write!(f, "{to} = bool *{address}"),
             Write { address, from } => write!(f, "*{address} = {from}"),
