@@ -40,15 +40,16 @@
 //!
 //! # Features
 //!
-//! Both are off by default.
+//! All are off by default.
 //!
 //! - `derivation`: the module `derivation`, with typing and evaluation trees and their renderers,
 //!   and the module `trace`, with the state after each command.
+//! - `native`: a [`vm::Vm`] compiles what gets hot to machine code, with Cranelift. See [`vm::Tier`].
 //! - `testing`: the formatters `format` and `format_bytes`, and the module `testing`, with a ladder
 //!   of features, a program generator and a shrinker.
 //!
-//! The library prints nothing, opens no file and has no `unsafe` code. No input makes it panic or
-//! overflow the stack.
+//! The library prints nothing and opens no file. Without `native`, it has no `unsafe` code. No input
+//! makes it panic or overflow the stack.
 #![cfg_attr(not(feature = "native"), forbid(unsafe_code))]
 
 pub mod debug;

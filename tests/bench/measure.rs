@@ -1,15 +1,15 @@
 //! The CPU time and the peak memory of a command.
 
-use std::error::Error;
-use std::fs::File;
-use std::path::PathBuf;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
 use nix::sys::resource::{UsageWho, getrusage};
 use nix::sys::time::TimeValLike;
 
-pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
+use crate::Result;
 
+pub const BINARY: &str = env!("CARGO_BIN_EXE_aps-repl");
 /// The system keeps one peak for all of a process's children, so each job gets a parent of its own.
 pub const AS_TIMER: &str = "--as-timer";
 const ROUNDS: usize = 3;
@@ -19,6 +19,18 @@ pub struct Job {
     pub input: Option<PathBuf>,
     /// A very short command is run many times over.
     pub times: u32,
+}
+
+impl Job {
+    pub fn new(words: &[&str]) -> Self {
+        Self { command: words.iter().map(|&word| word.to_owned()).collect(), input: None, times: 1 }
+    }
+}
+
+/// Writes a file for a job, and gives its path.
+pub fn written(folder: &Path, name: &str, text: &str) -> Result<String> {
+    fs::write(folder.join(name), text)?;
+    Ok(folder.join(name).display().to_string())
 }
 
 pub struct Cost {
