@@ -13,8 +13,14 @@ fn compiled(text: &str) -> Bytecode {
     vm::compile(&checked(text))
 }
 
+fn compiled_units(bytecode: &Bytecode) -> usize {
+    let shown = format!("{bytecode:?}");
+    let (_, rest) = shown.split_once("compiled_units: ").unwrap();
+    rest.split([',', ' ']).next().unwrap().parse().unwrap()
+}
+
 fn has_machine_code(bytecode: &Bytecode) -> bool {
-    !format!("{bytecode:?}").contains("compiled_units: 0")
+    compiled_units(bytecode) > 0
 }
 
 fn counting_to(n: i64) -> String {
@@ -33,6 +39,18 @@ fn each_tier_compiles_what_it_says() {
         assert_eq!(Vm::new().with_tier(tier).run(&bytecode).unwrap().output(), [turns]);
         assert_eq!(has_machine_code(&bytecode), expected, "{tier:?} for {turns}");
     }
+}
+
+#[test]
+fn few_of_many_lukewarm_loops_are_compiled_but_a_hot_one_after_them_is() {
+    let units = |text: &str| {
+        let bytecode = compiled(text);
+        Vm::new().run(&bytecode).unwrap();
+        compiled_units(&bytecode)
+    };
+    let lukewarm = vec![counting_to(60_000); 40].join("; ");
+    assert!((1..=16).contains(&units(&lukewarm)));
+    assert_eq!(units(&format!("{lukewarm}; {}", counting_to(1_000_000))), units(&lukewarm) + 1);
 }
 
 #[test]

@@ -14,6 +14,7 @@ use crate::typing::{CheckedProgram, Type};
 
 /// The code starts with `apply r0; halt`, which serves calls from Rust, and then the program.
 pub(super) const CALL_FROM_RUST: usize = 0;
+pub(super) const BACK_TO_RUST: usize = 1;
 pub(super) const MAIN: usize = 2;
 
 /// A frame of up to this many registers is reached through a window of fixed size, where no

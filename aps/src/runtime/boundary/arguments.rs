@@ -57,7 +57,7 @@ macro_rules! arguments {
 
 // The parts of a tuple are not coerced, so a borrowed `Vec` or array has to be listed.
 arguments! {
-    [T: Into<Value>] T => |value: T| Passed::Value(value.into()),
+    [T: Into<Value>] T => Passed::value,
     [] &[i64] => Passed::Slice,
     [] &Vec<i64> => Passed::Slice,
     [const N: usize] &[i64; N] => Passed::Slice,
@@ -98,7 +98,7 @@ impl Arguments for Vec<Value> {}
 
 impl IntoList for Vec<Value> {
     fn into_list<'a>(self) -> Vec<Passed<'a>> {
-        self.into_iter().map(Passed::Value).collect()
+        self.into_iter().map(Passed::value).collect()
     }
 }
 

@@ -8,13 +8,18 @@ use crate::typing::{Type, TypeKind};
 pub(crate) enum Passed<'a> {
     Int(i64),
     Bool(bool),
-    Value(Value),
+    /// In a box, so that no reference into the arguments escapes, and they can stay in registers.
+    Value(Box<Value>),
     Slice(&'a [i64]),
     /// It gets what its copy holds when the call has succeeded.
     SliceMut(&'a mut [i64]),
 }
 
 impl Passed<'_> {
+    pub(super) fn value(value: impl Into<Value>) -> Self {
+        Self::Value(Box::new(value.into()))
+    }
+
     pub(super) fn ty(&self) -> Type {
         match self {
             Self::Int(_) => Type::INT,

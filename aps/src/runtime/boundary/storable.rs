@@ -39,7 +39,7 @@ pub(super) trait Convert: Sized + Clone + Default + Send + Sync + 'static {
     fn aps_type() -> Type;
     fn into_value(self) -> Value;
     fn into_passed(self) -> Passed<'static> {
-        Passed::Value(self.into_value())
+        Passed::value(self.into_value())
     }
     /// The element of `vector` at an index that is in bounds.
     fn element_of(vector: &Shared<Self>, index: usize) -> Value;

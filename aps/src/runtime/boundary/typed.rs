@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::marker::PhantomData;
+use std::mem::{ManuallyDrop, needs_drop};
 
 use super::context::HostCall;
 use super::crossing::{Passed, Reply};
@@ -13,8 +14,10 @@ use crate::runtime::fault::Fallible;
 use crate::runtime::value::{Function, Value};
 use crate::typing::Type;
 
-/// A [`Function`] whose type has been checked once, so that a call checks nothing more and
-/// allocates nothing. `P` is the tuple of its parameters, and `R` its result.
+/// A [`Function`] whose type has been checked once, so that a call checks nothing more. With
+/// integers and booleans, a [`Vm`](crate::vm::Vm) allocates nothing for it.
+///
+/// `P` is the tuple of its parameters, and `R` its result.
 ///
 /// It is also how a host function takes a function of the script, to call or to keep.
 ///
@@ -45,14 +48,20 @@ impl Function {
 impl<P: Parameters, R: CallResult> TypedFunction<P, R> {
     /// Calls it on its engine, or from a host function on that function's context.
     ///
-    /// `arguments` is a `P`, whose slices may have any lifetime. On an engine this is one run, with no [`Outcome`](crate::Outcome): what it echoes is seen
-    /// only by the sink, or in an error.
+    /// `arguments` is a `P`, whose slices may have any lifetime. On an engine this is one run, with
+    /// no [`Outcome`](crate::Outcome): what it echoes is seen only by the sink, or in an error.
     ///
     /// # Errors
     ///
     /// As [`Interpreter::call_function`](crate::Interpreter::call_function).
     pub fn call(&self, engine: &mut impl Engine, arguments: P::Borrowed<'_>) -> Result<R> {
-        let reply = engine.invoke(&self.function, P::pass(arguments).as_mut())?;
+        let mut passed = P::pass(arguments);
+        // Rust does not see that plain arguments leave nothing to drop, and would look at each.
+        let reply = if needs_drop::<P::Borrowed<'_>>() {
+            engine.invoke(&self.function, passed.as_mut())?
+        } else {
+            engine.invoke(&self.function, ManuallyDrop::new(passed).as_mut())?
+        };
         R::from_reply(reply, engine.limits().memory()).map_err(|fault| fault.into_error(None))
     }
 
@@ -108,7 +117,7 @@ impl<P: Parameters, R: CallResult> Received for TypedFunction<P, R> {
     }
 
     fn pass<'a>(argument: Self::Borrowed<'a>) -> Passed<'a> {
-        Passed::Value(argument.into())
+        Passed::value(argument)
     }
 }
 

@@ -21,7 +21,7 @@ use crate::syntax::printer::format;
 use crate::syntax::{Dialect, Edition, Program};
 
 /// The rungs from the lowest, with the level that brings them.
-const FLIGHTS: [(Dialect, &[Rung]); 7] = [
+static FLIGHTS: [(Dialect, &[Rung]); 7] = [
     (Dialect::Aps0, expressions::RUNGS),
     (Dialect::Aps0, definitions::RUNGS),
     (Dialect::Aps1, statements::RUNGS),

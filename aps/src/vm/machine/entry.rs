@@ -6,8 +6,9 @@ use super::Machine;
 use crate::error::Result;
 use crate::runtime::{Fallible, Function, Outcome, Passed, Reply, Value};
 use crate::typing::{Type, TypeKind};
-use crate::vm::bytecode::{MAIN, Storage};
+use crate::vm::bytecode::{BACK_TO_RUST, MAIN, Storage};
 use crate::vm::instruction::Register;
+use crate::vm::memory::Caller;
 
 impl Machine<'_> {
     /// Runs the program, given the values of the imports that are not functions.
@@ -68,12 +69,31 @@ impl Machine<'_> {
         let pinned = self.pinned.len();
         self.fill(callee, arguments)?;
         self.top_up();
-        self.run()?;
+        self.enter(callee);
+        // Most short calls end in the inner loop.
+        self.fast();
+        if self.at.next != BACK_TO_RUST {
+            self.run()?;
+        }
         self.memory.unspent = self.fuel;
         if self.pinned.len() > pinned {
             self.read_back(arguments);
         }
         self.result(ty.result())
+    }
+
+    /// Spares the inner loop its `apply`, for a function that is only an entry, when nothing lacks.
+    #[inline(always)]
+    fn enter(&mut self, callee: i64) {
+        if let Ok(entry) = u32::try_from(callee)
+            && let Some(fuel) = self.fuel.checked_sub(1)
+            && let Some(caller) = self.memory.callers.get_mut(self.at.depth)
+        {
+            *caller = Caller { next: BACK_TO_RUST, base: self.at.base };
+            self.fuel = fuel;
+            self.at.depth += 1;
+            self.at.next = entry as usize;
+        }
     }
 
     /// Puts a function and copies of its arguments in the current frame.
@@ -100,6 +120,7 @@ impl Machine<'_> {
         Ok(())
     }
 
+    #[inline(always)]
     fn read_back(&mut self, arguments: &mut [Passed]) {
         for argument in arguments.iter_mut().rev() {
             if let Passed::SliceMut(integers) = argument

@@ -13,7 +13,7 @@ mod stay;
 mod translate;
 mod unit;
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, OnceLock, PoisonError};
 
 use backend::{Backend, Refusal};
@@ -29,6 +29,10 @@ use crate::runtime::{Fault, InterruptHandle, system};
 /// are in instructions that the VM runs: for any unit, and for each unit of its weight.
 const HOT: usize = 60_000;
 const HOT_BY_WEIGHT: usize = 6_000;
+/// A program of many lukewarm units would spend most of its time in the compiler. So after each
+/// batch of units the next must be hotter, up to this many times.
+const BATCH: usize = 8;
+const MOST_THRIFT: usize = 8;
 
 /// What Cranelift is given to work in.
 const STACK: usize = 2 << 20;
@@ -39,6 +43,7 @@ const BYTES_BY_WEIGHT: usize = 32 << 10;
 pub(super) struct Native {
     /// In the order of their starts. A program that makes few steps never needs them.
     candidates: OnceLock<Box<[Candidate]>>,
+    compiled_units: AtomicUsize,
     state: Mutex<State>,
 }
 
@@ -68,8 +73,9 @@ impl Native {
         if let Some(door) = door.get() {
             return door.as_ref();
         }
+        let thrift = MOST_THRIFT.min(1 + self.compiled_units() / BATCH);
         // Threads may lose each other's counts, which only delays the compiler.
-        let left = patience.load(Relaxed).saturating_sub(steps);
+        let left = patience.load(Relaxed).saturating_sub(steps / thrift as u64);
         patience.store(left, Relaxed);
         if left > 0 {
             return None;
@@ -98,8 +104,7 @@ impl Native {
     }
 
     pub(super) fn compiled_units(&self) -> usize {
-        let candidates = self.candidates.get().into_iter().flatten();
-        candidates.filter(|it| it.door.get().is_some_and(Option::is_some)).count()
+        self.compiled_units.load(Relaxed)
     }
 
     fn candidates(&self, compiled: &Compiled) -> &[Candidate] {
@@ -117,7 +122,10 @@ impl Native {
         // Cranelift would abort if the system refused it memory.
         system::require(STACK + BYTES_BY_WEIGHT * unit.weight(compiled)).ok()?;
         match stacker::maybe_grow(STACK / 2, STACK, || state.compile(compiled, unit)) {
-            Ok(door) => door,
+            Ok(door) => {
+                self.compiled_units.fetch_add(door.is_some().into(), Relaxed);
+                door
+            }
             Err(Refusal::Unit) => None,
             Err(Refusal::System(why)) => {
                 state.stop(why);
