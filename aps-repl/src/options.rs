@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use aps::analysis::Options;
 use aps::{Dialect, Edition, Interpreter, Language, Limits, Program, Source};
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
 use clap::{Args, ValueEnum};
@@ -44,6 +45,14 @@ impl<L: LimitFlags> ProgramFlags<L> {
 
     pub fn parse_aps(self, source: Source) -> aps::Result<Program> {
         aps::parse_in_edition(source, self.dialect(), self.edition(), self.limits())
+    }
+
+    pub fn for_analysis(self, lang: Lang) -> Options {
+        Options::new()
+            .with_language(lang.language())
+            .with_dialect(self.dialect())
+            .with_edition(self.edition())
+            .with_limits(self.limits())
     }
 
     pub fn interpreter(self) -> Interpreter {

@@ -36,6 +36,7 @@
 //! | show or inspect a failure | [`Error`], which is a [`miette::Diagnostic`] |
 //! | hold a program to one level of the course | [`Dialect`] and [`parse_with`] |
 //! | write a tool over programs | [`ast`] and [`CheckedProgram::type_at`] |
+//! | serve an editor, whose text may be broken | [`analysis`] |
 //! | run the course's other languages | [`logo`] and [`pcf`] |
 //!
 //! # Features
@@ -52,6 +53,7 @@
 //! makes it panic or overflow the stack.
 #![cfg_attr(not(feature = "native"), forbid(unsafe_code))]
 
+pub mod analysis;
 pub mod debug;
 #[cfg(feature = "derivation")]
 pub mod derivation;

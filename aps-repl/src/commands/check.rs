@@ -63,7 +63,7 @@ impl Check {
         let source = self.flags.read(path)?;
         match self.flags.lang.of(path) {
             Lang::Aps => {
-                let program = self.flags.parse_aps(source)?;
+                let program = aps::analysis::parse(source, self.flags.for_analysis(Lang::Aps))?;
                 aps::typecheck(&program)?;
                 if program.dialect() == Dialect::Default {
                     return Ok(aps::lowest_level(&program));

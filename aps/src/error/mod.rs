@@ -157,7 +157,8 @@ impl Error {
         &self.0.states
     }
 
-    /// This error, then the other independent type errors of the same program.
+    /// This error, then the other independent ones of the same program: its type errors, or from
+    /// [`analysis::parse`](crate::analysis::parse) its syntax errors.
     pub fn all(&self) -> impl Iterator<Item = &Error> {
         std::iter::once(self).chain(&self.0.others)
     }
@@ -189,9 +190,18 @@ impl Error {
     /// The first of `errors`, carrying the others.
     pub(crate) fn join(errors: impl IntoIterator<Item = Error>) -> Option<Self> {
         let mut errors = errors.into_iter();
-        let mut first = errors.next()?;
-        first.0.others.extend(errors);
-        Some(first)
+        Some(errors.next()?.carrying(errors))
+    }
+
+    pub(crate) fn carrying(mut self, others: impl IntoIterator<Item = Error>) -> Self {
+        self.0.others.extend(others);
+        self
+    }
+
+    /// This error, then the others that it carried.
+    pub(crate) fn split(mut self) -> impl Iterator<Item = Error> {
+        let others = std::mem::take(&mut self.0.others);
+        std::iter::once(self).chain(others)
     }
 
     /// Says where the error is.

@@ -8,7 +8,7 @@ use super::{Code, Error, ErrorKind};
 use crate::source::{Source, Span};
 
 /// How many bytes are read again for all the errors of one text.
-const BYTES: usize = 1 << 20;
+pub(crate) const BYTES: usize = 1 << 20;
 /// How many errors of one text get guesses.
 pub(crate) const GUESSED: usize = 20;
 /// How many guesses are tried for all the errors of one text.
@@ -24,17 +24,29 @@ pub(crate) struct Reading {
     /// The offset up to which the text was judged. Nothing is known of the rest.
     reach: usize,
     errors: Vec<(Code, Span)>,
+    /// What recovery had to guess, and so was not judged either.
+    damaged: Vec<Span>,
 }
 
 impl Reading {
     /// The whole text was judged, and has these errors.
     pub(crate) fn whole(error: Option<&Error>) -> Self {
-        if error.is_some_and(|error| error.kind() == ErrorKind::Limit) {
+        Self::except(&[], error.into_iter().flat_map(Error::all))
+    }
+
+    /// All but the `damaged` commands were judged, and the text has these errors.
+    pub(crate) fn except<'a>(
+        damaged: &[Span],
+        errors: impl IntoIterator<Item = &'a Error>,
+    ) -> Self {
+        let errors: Vec<_> = errors
+            .into_iter()
+            .map(|error| (error.code(), error.span().unwrap_or_default()))
+            .collect();
+        if errors.iter().any(|(code, _)| code.kind() == ErrorKind::Limit) {
             return Self::inconclusive();
         }
-        let errors = error.iter().flat_map(|error| error.all());
-        let errors = errors.map(|error| (error.code(), error.span().unwrap_or_default())).collect();
-        Self { reach: usize::MAX, errors }
+        Self { reach: usize::MAX, errors, damaged: damaged.to_vec() }
     }
 
     /// The text was judged only as far as `offset`, because of a syntax error further on.
@@ -43,7 +55,7 @@ impl Reading {
     }
 
     pub(crate) fn inconclusive() -> Self {
-        Self { reach: 0, errors: Vec::new() }
+        Self { reach: 0, errors: Vec::new(), damaged: Vec::new() }
     }
 
     /// The fewer, the better the edit.
@@ -60,9 +72,7 @@ impl Error {
         if !can_be_tried(&source) || self.all().all(|error| error.0.guesses.is_empty()) {
             return self;
         }
-        let known = self.all().filter_map(|error| Some((error.code(), error.span()?))).collect();
-        let left = TRIALS.min(BYTES / source.text().len().max(1));
-        let mut trials = Trials { source, known, left, read };
+        let mut trials = Trials::new(source, self.all(), BYTES, read);
         trials.settle(&mut self);
         for other in &mut self.0.others {
             trials.settle(other);
@@ -71,7 +81,7 @@ impl Error {
     }
 }
 
-struct Trials<F> {
+pub(crate) struct Trials<F> {
     source: Source,
     /// The errors of the text as it is.
     known: Vec<(Code, Span)>,
@@ -80,7 +90,20 @@ struct Trials<F> {
 }
 
 impl<F: Fn(Source) -> Reading> Trials<F> {
-    fn settle(&mut self, error: &mut Error) {
+    /// Trials on a text that has these `errors`. Together they read no more than `bytes`.
+    pub(crate) fn new<'a>(
+        source: Source,
+        errors: impl IntoIterator<Item = &'a Error>,
+        bytes: usize,
+        read: F,
+    ) -> Self {
+        let known = errors.into_iter().filter_map(|error| Some((error.code(), error.span()?)));
+        let left = TRIALS.min(bytes / source.text().len().max(1));
+        Self { source, known: known.collect(), left, read }
+    }
+
+    /// Makes a suggestion of the error's best guess, if one holds.
+    pub(crate) fn settle(&mut self, error: &mut Error) {
         let mut best = None;
         for guess in std::mem::take(&mut error.0.guesses) {
             if self.left == 0 {
@@ -109,6 +132,9 @@ impl<F: Fn(Source) -> Reading> Trials<F> {
         let rewritten = moves.span(guess.place);
         let places = [moves.span(span), rewritten];
         if places.iter().any(|place| place.end() >= reading.reach) || moves.end() >= reading.reach {
+            return false;
+        }
+        if reading.damaged.iter().any(|command| command.touches(rewritten.inside())) {
             return false;
         }
         // What a message quotes must be right in itself, even of an error that it had before.

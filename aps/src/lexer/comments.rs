@@ -31,9 +31,6 @@ impl Tokens {
     }
 
     fn starts_a_command(&self, index: usize) -> bool {
-        let line = |index| self.source().position(self.span_of(index)).line();
-        index == 0
-            || matches!(self.text(index - 1), ";" | "[" | "]")
-            || line(index - 1) < line(index)
+        self.starts_a_line(index) || matches!(self.text(index - 1), ";" | "[" | "]")
     }
 }

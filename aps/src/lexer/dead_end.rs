@@ -6,6 +6,7 @@ use peg::error::ParseError;
 
 use super::expected::Expected;
 use super::language::Language;
+use super::stop::Stop;
 use super::stream::{Lexeme, Tokens};
 use super::token::TokenKind;
 use crate::error::trial::Reading;
@@ -17,15 +18,10 @@ pub(crate) struct DeadEnd<'a> {
     /// The index of the first token that no rule could take.
     pub index: usize,
     /// What the rules wanted there.
-    expected: BTreeSet<Expected>,
+    expected: &'a BTreeSet<Expected>,
 }
 
 impl<'a> DeadEnd<'a> {
-    fn new(tokens: &'a Tokens, error: &ParseError<usize>) -> Self {
-        let expected = error.expected.tokens().map(Expected::from_peg).collect();
-        Self { tokens, index: error.location, expected }
-    }
-
     /// The token that no rule could take, or `None` at the end of the text.
     pub(crate) fn found(&self) -> Option<Lexeme<'a>> {
         self.tokens.get(self.index)
@@ -185,7 +181,8 @@ impl<'a> DeadEnd<'a> {
     /// The indices of the brackets that are open here, outermost first.
     pub(crate) fn open_brackets(&self) -> Vec<usize> {
         let mut open = Vec::new();
-        for index in 0..self.index {
+        let mut index = self.tokens.after_shortcut(0);
+        while index < self.index {
             match self.tokens.text(index) {
                 "(" | "[" => open.push(index),
                 ")" | "]" => {
@@ -193,6 +190,7 @@ impl<'a> DeadEnd<'a> {
                 }
                 _ => {}
             }
+            index = self.tokens.after_shortcut(index + 1);
         }
         open
     }
@@ -248,27 +246,41 @@ impl Tokens {
         grammar: impl FnOnce(&Self) -> Result<T, ParseError<usize>>,
         explain: impl FnOnce(&DeadEnd<'_>) -> Error,
     ) -> Result<T> {
-        let dead_end = match self.within_nesting(grammar)? {
-            Ok(parsed) => return Ok(parsed),
-            Err(error) => DeadEnd::new(self, &error),
-        };
-        let error = explain(&dead_end);
+        self.attempt(grammar)?.map_err(|stop| self.error(&stop, explain))
+    }
+
+    /// Runs a grammar. The only error is that of a text nested too deeply.
+    pub(crate) fn attempt<T>(
+        &self,
+        grammar: impl FnOnce(&Self) -> Result<T, ParseError<usize>>,
+    ) -> Result<Result<T, Stop>> {
+        Ok(self.within_nesting(grammar)?.map_err(|error| Stop::new(&error)))
+    }
+
+    /// What `explain` makes of a stop, with the help that holds in any language.
+    pub(crate) fn error(&self, stop: &Stop, explain: impl FnOnce(&DeadEnd<'_>) -> Error) -> Error {
+        let error = explain(&DeadEnd { tokens: self, index: stop.index, expected: &stop.expected });
         if error.is_incomplete() {
-            return Err(error);
+            return error;
         }
-        let help = self.foreign_comment(dead_end.index).or_else(|| self.disguised(dead_end.index));
-        Err(error.helped(help))
+        error.helped(self.foreign_comment(stop.index).or_else(|| self.disguised(stop.index)))
     }
 
     /// Refuses a text with no token, and suggests the `example`.
     pub(crate) fn not_empty(self, example: &str) -> Result<Self> {
+        self.emptiness(example).map_or(Ok(self), Err)
+    }
+
+    pub(crate) fn emptiness(&self, example: &str) -> Option<Error> {
         if self.len() > 0 {
-            return Ok(self);
+            return None;
         }
         let error = Error::new(Code::EmptyProgram, "there is no program in this text");
-        Err(error
-            .at(self.source(), Span::default(), "expected a program")
-            .with_help(format!("a first one to try: `{example}`")))
+        Some(
+            error
+                .at(self.source(), Span::default(), "expected a program")
+                .with_help(format!("a first one to try: `{example}`")),
+        )
     }
 
     /// The command at token `next` follows another with no `;`.

@@ -6,11 +6,13 @@ mod decode;
 #[cfg(feature = "testing")]
 mod encode;
 mod expected;
+mod filler;
 mod language;
 mod look_alikes;
 mod name;
 mod plain;
 mod scanner;
+mod stop;
 mod stream;
 mod token;
 
@@ -18,8 +20,10 @@ pub(crate) use dead_end::DeadEnd;
 #[cfg(feature = "testing")]
 pub(crate) use encode::encode_like;
 pub(crate) use expected::Expected;
+pub(crate) use filler::Filler;
 pub use language::Language;
 pub use name::Name;
 pub(crate) use plain::plain;
-pub(crate) use stream::{Lexeme, Tokens};
+pub(crate) use stop::Stop;
+pub(crate) use stream::{Lexeme, Shortcut, Tokens};
 pub use token::{Token, TokenKind};

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::filler::Filler;
 use super::language::Language;
 use super::token::TokenKind;
 use crate::error::Code;
@@ -34,6 +35,11 @@ impl Name {
                 "a name starts with a letter or `_`, and goes on with letters, digits, `_` and `'`",
             )),
         }
+    }
+
+    /// Whether it only stands for one that the text lacks.
+    pub(crate) fn is_filler(&self) -> bool {
+        self.as_str() == Filler::Name.text()
     }
 
     /// The name, cut short for a message.

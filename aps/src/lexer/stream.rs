@@ -5,8 +5,9 @@ use std::str::FromStr;
 
 use peg::{Parse, ParseElem, ParseLiteral, RuleResult};
 
+use super::filler::Filler;
 use super::language::Language;
-use super::token::{Token, TokenKind};
+use super::token::TokenKind;
 use crate::error::{Error, Result};
 use crate::limits::{Exceeded, Limits, system_has};
 use crate::source::{Source, Span};
@@ -26,10 +27,27 @@ pub(crate) struct Lexeme<'a> {
     pub text: &'a str,
 }
 
+/// A token of the text, or a filler.
+#[derive(Clone, Copy)]
+struct Entry {
+    kind: TokenKind,
+    span: Span,
+    filler: Option<Filler>,
+}
+
+/// A way from the first token of a block past commands that are known to parse.
+#[derive(Clone, Copy)]
+pub(crate) struct Shortcut {
+    pub from: usize,
+    pub to: usize,
+}
+
 pub(crate) struct Tokens {
     language: Language,
     source: Source,
-    tokens: Vec<Token>,
+    tokens: Vec<Entry>,
+    /// Only recovery has any.
+    shortcuts: Vec<Shortcut>,
     comments: Vec<Span>,
     max_nesting: usize,
     nesting: Cell<usize>,
@@ -59,7 +77,7 @@ impl Tokens {
                 TokenKind::Close => open = open.saturating_sub(1),
                 _ => {}
             }
-            tokens.push(token);
+            tokens.push(Entry { kind: token.kind, span: token.span, filler: None });
             if tokens.len() % BATCH == 0
                 && !system_has(tokens.len().saturating_mul(BYTES_PER_TOKEN))
             {
@@ -71,6 +89,7 @@ impl Tokens {
             language,
             source,
             tokens,
+            shortcuts: Vec::new(),
             comments,
             max_nesting,
             nesting: 0.into(),
@@ -82,7 +101,7 @@ impl Tokens {
     pub(super) fn within_nesting<T>(&self, grammar: impl FnOnce(&Self) -> T) -> Result<T> {
         let stack = STACK_PER_LEVEL * (self.max_nesting.min(self.tokens.len()) + 4);
         let parsed = stacker::maybe_grow(stack, stack, || grammar(self));
-        if let Some(index) = self.too_deep.get() {
+        if let Some(index) = self.too_deep.take() {
             return Err(too_deep(&self.source, self.span_of(index), self.max_nesting));
         }
         Ok(parsed)
@@ -130,8 +149,9 @@ impl Tokens {
     }
 
     pub(crate) fn get(&self, index: usize) -> Option<Lexeme<'_>> {
-        let &Token { kind, span } = self.tokens.get(index)?;
-        Some(Lexeme { kind, span, text: self.source.slice(span) })
+        let &Entry { kind, span, filler } = self.tokens.get(index)?;
+        let text = filler.map_or_else(|| self.source.slice(span), |filler| filler.text());
+        Some(Lexeme { kind, span, text })
     }
 
     /// The text of a token, or nothing if there is no such token.
@@ -165,6 +185,12 @@ impl Tokens {
         self.get(index).is_some_and(|token| token.kind == TokenKind::Name)
     }
 
+    /// Whether a token is the first of its line.
+    pub(crate) fn starts_a_line(&self, index: usize) -> bool {
+        let line = |index| self.source.lines().containing(self.span_of(index).start());
+        index == 0 || line(index - 1) < line(index)
+    }
+
     /// The span of one token.
     pub(crate) fn span_of(&self, index: usize) -> Span {
         self.span(index, index + 1)
@@ -175,6 +201,42 @@ impl Tokens {
         let end = end.min(self.tokens.len());
         let last = end.checked_sub(1).map_or(Span::default(), |last| self.tokens[last].span);
         if start < end { self.tokens[start].span.to(last) } else { last.after() }
+    }
+}
+
+/// Mending the tokens of a text that does not parse.
+impl Tokens {
+    pub(crate) fn insert(&mut self, index: usize, filler: Filler, span: Span) {
+        self.tokens.insert(index, Entry { kind: filler.kind(), span, filler: Some(filler) });
+    }
+
+    pub(crate) fn remove(&mut self, start: usize, end: usize) {
+        self.tokens.drain(start..end);
+    }
+
+    pub(crate) fn filler(&self, index: usize) -> Option<Filler> {
+        self.tokens.get(index)?.filler
+    }
+
+    /// The tokens `start..end`, with the blanks and comments on both sides.
+    pub(crate) fn between(&self, start: usize, end: usize) -> Span {
+        let next = self.get(end).map_or(self.source.text().len(), |token| token.span.start());
+        Span::new(self.span(start, start).start(), next)
+    }
+
+    pub(crate) fn set_shortcuts(&mut self, shortcuts: Vec<Shortcut>) {
+        self.shortcuts = shortcuts;
+    }
+
+    /// Where reading starts in the block whose first token is `first`.
+    pub(crate) fn after_shortcut(&self, first: usize) -> usize {
+        let shortcut = self.shortcuts.iter().find(|shortcut| shortcut.from == first);
+        shortcut.map_or(first, |shortcut| shortcut.to)
+    }
+
+    /// How many tokens the shortcuts go past.
+    pub(crate) fn skipped(&self) -> usize {
+        self.shortcuts.iter().map(|shortcut| shortcut.to - shortcut.from).sum()
     }
 }
 

@@ -5,7 +5,7 @@ use super::rehearsal::Rehearsal;
 use super::session::Session;
 use super::syntax::{self, Program};
 use crate::error::trial::Reading;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::lexer::Language;
 use crate::limits::Limits;
 use crate::source::Source;
@@ -28,6 +28,11 @@ pub fn parse(source: impl Into<Source>) -> Result<Program> {
 pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Program> {
     syntax::program(source.into(), limits)
         .map_err(|error| error.tried(|edited| read(edited, limits)))
+}
+
+/// The error that shows without a run, if there is one. No guess is tried.
+pub(crate) fn static_error(source: Source, limits: Limits) -> Option<Error> {
+    syntax::program(source, limits).err()
 }
 
 /// Judges a text that a guess has edited. Only a run finds a wrong name or a wrong call.

@@ -29,6 +29,7 @@ use std::fmt;
 use std::sync::Arc;
 
 pub use environment::Scope;
+pub(crate) use front::static_error;
 pub use front::{parse, parse_with};
 use machine::Machine;
 pub use outcome::Outcome;

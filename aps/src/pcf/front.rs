@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::bytecode::Bytecode;
 use super::syntax::{self, Program};
 use super::{compiler, fix, mistakes};
-use crate::error::Result;
 use crate::error::trial::Reading;
+use crate::error::{Error, Result};
 use crate::lexer::{Language, Tokens};
 use crate::limits::Limits;
 use crate::source::Source;
@@ -37,6 +37,11 @@ pub fn parse_with(source: impl Into<Source>, limits: Limits) -> Result<Program> 
 /// that carries [the other ones](crate::Error::all).
 pub fn compile(program: &Program) -> Result<Bytecode> {
     compiler::compile(program).map_err(|error| error.tried(|edited| read(edited, program.limits)))
+}
+
+/// The error that shows without a run, if there is one. No guess is tried.
+pub(crate) fn static_error(source: Source, limits: Limits) -> Option<Error> {
+    program(source, limits).and_then(|program| compiler::compile(&program)).err()
 }
 
 fn program(source: Source, limits: Limits) -> Result<Program> {

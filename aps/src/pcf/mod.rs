@@ -24,6 +24,7 @@ mod unbound;
 mod value;
 
 pub use bytecode::{Bytecode, Instruction};
+pub(crate) use front::static_error;
 pub use front::{compile, parse, parse_with};
 pub use machine::Machine;
 pub use syntax::Program;

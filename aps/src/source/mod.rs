@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use once_cell::sync::OnceCell;
 
-use lines::Lines;
+pub(crate) use lines::Lines;
 pub use span::{Position, Span};
 
 /// The text of a program, with the name that errors call it by. Cloning is cheap.

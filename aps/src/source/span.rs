@@ -49,6 +49,15 @@ impl Span {
         self.start <= other.end && other.start <= self.end
     }
 
+    /// Without its two ends, so that it no longer touches its neighbours.
+    pub(crate) fn inside(self) -> Self {
+        if self.start == self.end {
+            self
+        } else {
+            Self { start: self.start + 1, end: self.end - 1 }
+        }
+    }
+
     /// The empty span just before this one.
     pub(crate) fn before(self) -> Self {
         Self { start: self.start, end: self.start }

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::damage::Damage;
 use super::dialect::{Dialect, Level};
 use super::edition::Edition;
 use super::mistakes::{self, sheet};
@@ -152,15 +153,22 @@ impl Construct {
     }
 }
 
-/// The constructs that a text uses, each with its first use.
+/// The constructs that a text uses.
 #[derive(Default)]
-pub(super) struct Constructs(Vec<(Construct, Span)>);
+pub(super) struct Constructs {
+    first_uses: Vec<(Construct, Span)>,
+    /// The later uses of what, outside the notes, is a slip to mend each time.
+    slips: Vec<(Construct, Span)>,
+}
 
 impl Constructs {
     pub(super) fn note(&mut self, construct: Construct, span: Span) {
-        match self.0.iter_mut().find(|(known, _)| *known == construct) {
+        match self.first_uses.iter_mut().find(|(known, _)| *known == construct) {
+            Some((Construct::OmittedSemicolon | Construct::Infix, _)) => {
+                self.slips.push((construct, span));
+            }
             Some((_, first)) => *first = span.min(*first),
-            None => self.0.push((construct, span)),
+            None => self.first_uses.push((construct, span)),
         }
     }
 
@@ -171,25 +179,63 @@ impl Constructs {
     }
 
     pub(super) fn level(&self) -> Level {
-        let needed = self.0.iter().filter_map(|(construct, _)| match construct.describe().0 {
-            Home::From(level) | Home::BeyondTheSheet(level) => Some(level),
-            Home::Before(_) | Home::ReservedIn2022(_) | Home::Notes => None,
-        });
+        let needed =
+            self.first_uses.iter().filter_map(|(construct, _)| match construct.describe().0 {
+                Home::From(level) | Home::BeyondTheSheet(level) => Some(level),
+                Home::Before(_) | Home::ReservedIn2022(_) | Home::Notes => None,
+            });
         needed.max().unwrap_or(Level::Aps0)
     }
 
     pub(super) fn first_outside(&self, variety: Variety) -> Option<(Construct, Span)> {
-        let outside = self.0.iter().filter(|(construct, _)| !construct.is_in(variety));
+        let outside = self.first_uses.iter().filter(|(construct, _)| !construct.is_in(variety));
         outside.min_by_key(|(_, span)| span.start()).copied()
     }
 
     /// The error for the first construct that `variety` lacks.
     pub(super) fn refusal(&self, variety: Variety, tokens: &Tokens) -> Option<Error> {
         let (construct, span) = self.first_outside(variety)?;
-        if construct == Construct::OmittedSemicolon {
-            return Some(tokens.missing_semicolon(tokens.index(span)));
+        Some(construct.refusal(span, variety, tokens))
+    }
+
+    /// An error for each construct that `variety` lacks, unless recovery may have made it up.
+    pub(super) fn refusals(
+        &self,
+        variety: Variety,
+        tokens: &Tokens,
+        damage: &Damage,
+    ) -> impl Iterator<Item = Error> {
+        let mut uses: Vec<_> = self.first_uses.iter().chain(&self.slips).copied().collect();
+        uses.retain(|&(construct, span)| {
+            !construct.is_in(variety) && construct.is_sure(span, damage)
+        });
+        uses.sort_by_key(|(_, span)| span.start());
+        // `(a + (b * c))` is mended as one.
+        uses.dedup_by(|inner, outer| inner.0 == outer.0 && outer.1.holds(inner.1));
+        uses.into_iter().map(move |(construct, span)| construct.refusal(span, variety, tokens))
+    }
+}
+
+impl Construct {
+    /// Whether the use at `span` is the writer's own, and owes nothing to recovery.
+    fn is_sure(self, span: Span, damage: &Damage) -> bool {
+        match self {
+            Self::Comment | Self::WideSpace | Self::WideName | Self::OmittedSemicolon => true,
+            Self::Sequence
+            | Self::EmptyBlock
+            | Self::FinalDefinition
+            | Self::FinalSemicolon
+            | Self::CommandAfterReturn => damage.commands().is_empty(),
+            _ => !damage.covers(span),
         }
-        let (home, things) = construct.describe();
+    }
+
+    /// The error for a use at `span`, where `variety` lacks it.
+    fn refusal(self, span: Span, variety: Variety, tokens: &Tokens) -> Error {
+        if self == Self::OmittedSemicolon {
+            return tokens.missing_semicolon(tokens.index(span));
+        }
+        let (home, things) = self.describe();
         let (message, advice) = match home {
             Home::From(level) => (
                 format!("{things} arrive in {level}"),
@@ -199,7 +245,7 @@ impl Constructs {
                 format!("{things} are no longer in the grammar from {level} on"),
                 "the grammar of the default dialect has them".to_owned(),
             ),
-            Home::BeyondTheSheet(_) if construct == Construct::CommandAfterReturn => (
+            Home::BeyondTheSheet(_) if self == Self::CommandAfterReturn => (
                 format!("{things} are in no level of the sheet"),
                 "they can never run, and only the `notes` dialect allows them".to_owned(),
             ),
@@ -221,7 +267,7 @@ impl Constructs {
             Some(level) => format!("not in {level}"),
             None => "not in the default dialect".to_owned(),
         };
-        let help = Help::advice(advice).guessing(construct.rewritten(tokens, span));
-        Some(Error::new(Code::NotInDialect, message).at(tokens.source(), span, label).helped(help))
+        let help = Help::advice(advice).guessing(self.rewritten(tokens, span));
+        Error::new(Code::NotInDialect, message).at(tokens.source(), span, label).helped(help)
     }
 }

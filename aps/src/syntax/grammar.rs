@@ -33,8 +33,9 @@ peg::parser! {
             = block:spanned(<bracketed(<commands()>)>) { Block { commands: block.0, span: block.1 } }
 
         rule commands() -> Vec<Command>
-            = commands:(command() ++ separator()) ";"? { commands }
-            / { Vec::new() }
+            = #{skip_known} commands:(commands:(command() ++ separator()) ";"? { commands })? {
+                commands.unwrap_or_default()
+            }
 
         rule separator() = ";" / &[token if Keyword::is_exactly(token.text)]
 
@@ -208,6 +209,11 @@ peg::parser! {
 
 fn starts_operand(token: Lexeme<'_>) -> bool {
     matches!(token.kind, TokenKind::Name | TokenKind::Number | TokenKind::Open)
+}
+
+/// Skips the commands that recovery has already read.
+fn skip_known(tokens: &Tokens, first: usize) -> peg::RuleResult<()> {
+    peg::RuleResult::Matched(tokens.after_shortcut(first), ())
 }
 
 /// Skips one word, or one bracketed form.

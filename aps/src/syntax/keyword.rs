@@ -1,6 +1,8 @@
+use super::dialect::Level;
+
 /// A word that starts a command.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Keyword {
+pub(crate) enum Keyword {
     Const,
     Fun,
     Var,
@@ -14,7 +16,7 @@ pub(super) enum Keyword {
 }
 
 impl Keyword {
-    pub(super) const ALL: [Self; 10] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::Const,
         Self::Fun,
         Self::Var,
@@ -37,7 +39,7 @@ impl Keyword {
         Self::ALL.into_iter().any(|keyword| keyword.as_str() == word)
     }
 
-    pub(super) fn as_str(self) -> &'static str {
+    pub(crate) fn as_str(self) -> &'static str {
         match self {
             Self::Const => "CONST",
             Self::Fun => "FUN",
@@ -49,6 +51,15 @@ impl Keyword {
             Self::While => "WHILE",
             Self::Call => "CALL",
             Self::Return => "RETURN",
+        }
+    }
+
+    /// The first level that has the command.
+    pub(crate) fn level(self) -> Level {
+        match self {
+            Self::Const | Self::Fun | Self::Echo => Level::Aps0,
+            Self::Var | Self::Proc | Self::Set | Self::If | Self::While | Self::Call => Level::Aps1,
+            Self::Return => Level::Aps3,
         }
     }
 

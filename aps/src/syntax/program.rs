@@ -3,6 +3,7 @@ use std::sync::Arc;
 
 use super::ast::{Command, Expr, Node};
 use super::construct::Constructs;
+use super::damage::Damage;
 use super::dialect::{Dialect, Level};
 use super::edition::Edition;
 use super::root::{Root, Unit};
@@ -12,6 +13,9 @@ use crate::error::Result;
 use crate::lexer::{Language, Tokens};
 use crate::limits::Limits;
 use crate::source::{Source, Span};
+
+/// What to suggest for a text with no program.
+pub(super) const EXAMPLE: &str = "[ ECHO 42 ]";
 
 /// A program that parsed, with its source, dialect and limits. Cloning is cheap.
 #[derive(Clone)]
@@ -23,6 +27,7 @@ struct Parsed {
     root: Root,
     comments: Vec<Span>,
     constructs: Constructs,
+    damage: Damage,
     variety: Variety,
     limits: Limits,
 }
@@ -35,7 +40,7 @@ pub(crate) fn parse(
 ) -> Result<Program> {
     let variety = variety.into();
     let tokens = Tokens::new(Language::Aps, source.clone(), limits)?;
-    let tokens = if unit == Unit::File { tokens.not_empty("[ ECHO 42 ]")? } else { tokens };
+    let tokens = if unit == Unit::File { tokens.not_empty(EXAMPLE)? } else { tokens };
     let root = tokens.parse(
         |tokens| match unit {
             Unit::File => grammar::file(tokens, tokens),
@@ -51,10 +56,27 @@ pub(crate) fn parse(
         return Err(refusal);
     }
     let comments = tokens.comments().to_vec();
-    Ok(Program(Arc::new(Parsed { source, unit, root, comments, constructs, variety, limits })))
+    let damage = Damage::default();
+    let parsed = Parsed { source, unit, root, comments, constructs, damage, variety, limits };
+    Ok(Program(Arc::new(parsed)))
 }
 
 impl Program {
+    /// What recovery makes of a file. It is checked, but never given out or run.
+    pub(super) fn mended(
+        tokens: &Tokens,
+        root: Root,
+        constructs: Constructs,
+        damage: Damage,
+        variety: Variety,
+        limits: Limits,
+    ) -> Self {
+        let source = tokens.source().clone();
+        let comments = tokens.comments().to_vec();
+        let unit = Unit::File;
+        Self(Arc::new(Parsed { source, unit, root, comments, constructs, damage, variety, limits }))
+    }
+
     /// The text that was parsed.
     pub fn source_text(&self) -> &Source {
         &self.0.source
@@ -113,6 +135,10 @@ impl Program {
 
     pub(crate) fn root(&self) -> &Root {
         &self.0.root
+    }
+
+    pub(crate) fn damage(&self) -> &Damage {
+        &self.0.damage
     }
 
     pub(crate) fn unit(&self) -> Unit {

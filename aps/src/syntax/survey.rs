@@ -5,7 +5,7 @@ use super::construct::Construct::*;
 use super::construct::{Construct, Constructs};
 use super::keyword::Keyword;
 use super::root::{Root, Unit};
-use crate::lexer::{TokenKind, Tokens};
+use crate::lexer::{Filler, TokenKind, Tokens};
 use crate::source::Span;
 
 /// What the first `count` tokens use, as far as that shows without a tree.
@@ -24,7 +24,8 @@ pub(super) fn lexicon(tokens: &Tokens, count: usize) -> Constructs {
     let mut previous = "[";
     for token in (0..count).filter_map(|index| tokens.get(index)) {
         let wide = || !token.text.bytes().all(|byte| byte.is_ascii_alphanumeric());
-        found.note_if(token.kind == TokenKind::Name && wide(), WideName, token.span);
+        let is_name = token.kind == TokenKind::Name && token.text != Filler::Name.text();
+        found.note_if(is_name && wide(), WideName, token.span);
         let follows_a_command = !matches!(previous, "[" | "(" | ";" | ",");
         let omitted = follows_a_command && Keyword::is_exactly(token.text);
         found.note_if(omitted, OmittedSemicolon, token.span);

@@ -2,7 +2,7 @@ use super::dialect::Dialect;
 use super::edition::Edition;
 
 /// A dialect in an edition: all that decides which texts are programs.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Variety {
     pub dialect: Dialect,
     pub edition: Edition,

@@ -4,6 +4,7 @@ mod checker;
 mod extent;
 mod id;
 mod lists;
+pub(crate) mod notes;
 mod prelude;
 mod program;
 mod rule;
@@ -12,8 +13,8 @@ pub(crate) mod trace;
 pub(crate) mod tree;
 mod types;
 
-pub(crate) use checker::check;
-pub(crate) use prelude::{PRELUDE, Primitive};
+pub(crate) use checker::{annotate, check};
+pub(crate) use prelude::{Builtin, PRELUDE, Primitive};
 pub use program::CheckedProgram;
 pub(crate) use rule::Rule;
 pub(crate) use scope::Predefined;

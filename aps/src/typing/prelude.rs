@@ -126,6 +126,17 @@ pub(crate) enum Builtin {
     Vector(VectorPrimitive),
 }
 
+impl Builtin {
+    /// Its type, in which the elements of a vector may have any.
+    pub(crate) fn ty(self) -> Type {
+        match self {
+            Self::Boolean(_) => Type::BOOL,
+            Self::Primitive(primitive) => primitive.ty().clone(),
+            Self::Vector(primitive) => primitive.ty(Type::hole()),
+        }
+    }
+}
+
 pub(crate) static PRELUDE: Lazy<HashMap<&str, Builtin>> = Lazy::new(|| {
     let booleans = [("true", Builtin::Boolean(true)), ("false", Builtin::Boolean(false))];
     let primitives = Primitive::ALL.map(|it| (it.name(), Builtin::Primitive(it)));

@@ -42,6 +42,15 @@ pub(super) enum Meaning {
     Builtin(Builtin),
 }
 
+impl Meaning {
+    pub(super) fn ty(&self) -> Type {
+        match self {
+            Self::Bound(used) => used.binding.ty.clone(),
+            Self::Builtin(builtin) => builtin.ty(),
+        }
+    }
+}
+
 pub(super) struct Scope<'a> {
     predefined: &'a dyn Predefined,
     imported: HashMap<Name, Arc<Binding>>,
@@ -101,6 +110,10 @@ impl<'a> Scope<'a> {
             block: Mark::default(),
             bindings: 0,
         }
+    }
+
+    pub(super) fn predefined_level(&self) -> Level {
+        self.predefined.level()
     }
 
     pub(super) fn binding_count(&self) -> usize {

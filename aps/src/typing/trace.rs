@@ -35,6 +35,7 @@ pub(crate) struct Judgement {
     pub verdict: Option<Verdict>,
 }
 
+#[derive(Clone)]
 pub(crate) enum Verdict {
     Type(Type),
     /// `t + void`

@@ -51,6 +51,12 @@ impl<'a> Node<'a> {
         children.into_iter()
     }
 
+    /// This node, then each one under it that holds `span`, outermost first.
+    pub(crate) fn path_to(self, span: Span) -> impl Iterator<Item = Node<'a>> {
+        let holder = move |node: &Self| node.children().find(|child| child.span().holds(span));
+        std::iter::successors(Some(self), holder)
+    }
+
     /// This node and all those under it, each before its children, in the order of the text.
     pub fn walk(self) -> impl Iterator<Item = Node<'a>> {
         let mut pending = vec![self];

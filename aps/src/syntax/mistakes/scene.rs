@@ -20,7 +20,7 @@ impl<'a> Scene<'a> {
         let DeadEnd { tokens, index, .. } = *dead_end;
         let opener = dead_end.open_brackets().pop();
         let mut forms = Vec::new();
-        let mut next = opener.map_or(0, |opener| opener + 1);
+        let mut next = tokens.after_shortcut(opener.map_or(0, |opener| opener + 1));
         while next < index {
             let word = tokens.text(next);
             if word == ";" || Keyword::is_exactly(word) {

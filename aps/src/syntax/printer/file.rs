@@ -49,7 +49,8 @@ pub fn format_bytes(
     }
 }
 
-fn formatted_text(source: Source, dialect: Dialect, limits: Limits) -> Result<String> {
+/// The text in the canonical layout, with its own line ending.
+pub(crate) fn formatted_text(source: Source, dialect: Dialect, limits: Limits) -> Result<String> {
     let line_end = first_line_end(source.text());
     let program = parse(source, Unit::File, dialect, limits)?;
     Ok(format(&program).replace('\n', line_end))

@@ -5,7 +5,7 @@
 
 mod comments;
 mod cursor;
-pub(super) mod file;
+pub(crate) mod file;
 
 use cursor::{Cursor, Doc, Gap};
 use pretty::{Arena, DocAllocator};

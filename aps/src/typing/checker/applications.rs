@@ -21,7 +21,7 @@ impl<'a> Checker<'a> {
         span: Span,
     ) -> (ExprKind, Type) {
         let callee = if let ast::ExprKind::Name(name) = &function.kind {
-            match self.meaning(name) {
+            match self.mention(name, function.span) {
                 Some(Meaning::Builtin(Builtin::Vector(primitive))) => {
                     return self.vector_primitive(primitive, function.span, arguments, span);
                 }
@@ -261,13 +261,21 @@ impl<'a> Checker<'a> {
         })
     }
 
+    /// Whether a name can start a form in parentheses, but is no value.
+    fn is_only_a_head(&mut self, name: &Name, span: Span) -> bool {
+        match self.mention(name, span) {
+            Some(meaning) => matches!(meaning, Meaning::Builtin(Builtin::Vector(_))),
+            None => name.as_str() == "adr",
+        }
+    }
+
     /// Looks for errors inside arguments that have no parameter to be compared with.
     fn stray_arguments(&mut self, arguments: &'a [ast::Argument]) {
         for argument in arguments {
             match argument {
                 // It may be the head of an application that lacks its parentheses.
-                ast::Argument::Value(ast::Expr { kind: ast::ExprKind::Name(name), .. })
-                    if name.as_str() == "adr" || self.meaning(name).is_some() => {}
+                ast::Argument::Value(ast::Expr { kind: ast::ExprKind::Name(name), span })
+                    if self.is_only_a_head(name, *span) => {}
                 ast::Argument::Value(value) => {
                     self.expression(value);
                 }

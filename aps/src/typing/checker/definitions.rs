@@ -38,16 +38,22 @@ impl<'a> Checker<'a> {
             let (value, ty) = match written {
                 Some(written) => {
                     let ty = this.value_type(written);
+                    let ty = this.if_intact(name.span.to(written.span), ty);
                     (this.expect(value, &ty, Need::Declared(name, written)), ty)
                 }
                 None => {
                     let value = this.expression(value);
                     let ty = this.inferred_type(name, &value);
-                    (value, ty)
+                    (value, this.if_intact(name.span.to(span), ty))
                 }
             };
             CommandKind::Const(this.bind(name, ty, origin), this.nodes.add(value))
         })
+    }
+
+    /// The type that a text gives, unless a syntax error has hidden part of that text.
+    fn if_intact(&self, text: Span, ty: Type) -> Type {
+        if self.program.damage().has_gap_at(text) { Type::INVALID } else { ty }
     }
 
     fn inferred_type(&mut self, name: &ast::Ident, value: &Expr) -> Type {
@@ -72,7 +78,7 @@ impl<'a> Checker<'a> {
     ) -> CommandKind {
         self.define(Rule::Var, span, |this| {
             let ty = Type::reference(this.storable_type(ty));
-            CommandKind::Var(this.bind(name, ty, origin))
+            CommandKind::Var(this.bind(name, this.if_intact(name.span.to(span), ty), origin))
         })
     }
 
@@ -96,6 +102,7 @@ impl<'a> Checker<'a> {
                 Some(written) => this.value_type(written),
                 None => Type::VOID,
             };
+            let result = this.if_intact(heading(routine), result);
             if let Rule::Fun | Rule::FunRec = rule {
                 this.no_var_parameter(&routine.parameters);
             }
@@ -109,7 +116,7 @@ impl<'a> Checker<'a> {
     /// Checks the body in `Γ[x₁ : t₁; …; xₙ : tₙ]`, and then `[f : t]` if it is recursive.
     fn named_function(&mut self, routine: &'a ast::Routine, result: &Type) -> Arc<Function> {
         let types = self.parameter_types(&routine.parameters);
-        let ty = Type::function(types.clone(), result.clone());
+        let ty = self.if_intact(heading(routine), Type::function(types.clone(), result.clone()));
         let ((parameters, itself, body), captures, nodes) = self.in_function(|this| {
             let parameters = this.bind_parameters(&routine.parameters, &types);
             let itself = if routine.recursive {
@@ -139,7 +146,8 @@ impl<'a> Checker<'a> {
             }
             ast::Body::Block(body) => {
                 let (checked, returns) = self.block(body, Origin::Block);
-                if routine.result.is_some() && returns != Returns::Always && !result.is_invalid() {
+                let is_known = !result.is_invalid() && !self.program.damage().has_gap_at(body.span);
+                if routine.result.is_some() && returns != Returns::Always && is_known {
                     self.missing_return(routine, body, result, returns);
                 }
                 let may_lack_result = routine.result.is_some() && self.dialect == Dialect::Notes;
@@ -196,7 +204,8 @@ impl<'a> Checker<'a> {
     ) -> Vec<Arc<Binding>> {
         let mut bindings = Vec::with_capacity(parameters.len());
         for (parameter, ty) in parameters.iter().zip(types) {
-            bindings.push(self.bind(&parameter.name, ty.clone(), Origin::Parameter));
+            let ty = self.if_intact(parameter.span, ty.clone());
+            bindings.push(self.bind(&parameter.name, ty, Origin::Parameter));
         }
         bindings
     }
@@ -206,4 +215,13 @@ impl<'a> Checker<'a> {
             self.var_parameter(parameter);
         }
     }
+}
+
+/// From the name of a routine to just before its body.
+fn heading(routine: &ast::Routine) -> Span {
+    let body = match &routine.body {
+        ast::Body::Expr(body) => body.span,
+        ast::Body::Block(body) => body.span,
+    };
+    Span::new(routine.name.span.start(), body.start().saturating_sub(1))
 }

@@ -6,6 +6,7 @@ use crate::lexer::Name;
 use crate::proof::Form;
 use crate::source::Span;
 use crate::syntax::{Dialect, Level, ast};
+use crate::typing::notes::Mention;
 use crate::typing::prelude::Builtin;
 use crate::typing::scope::Meaning;
 use crate::typing::trace::Verdict;
@@ -67,6 +68,23 @@ impl<'a> Checker<'a> {
         Some(meaning)
     }
 
+    /// `Γ(name)`, for the name that is written at `span`.
+    pub(super) fn mention(&mut self, name: &Name, span: Span) -> Option<Meaning> {
+        let meaning = self.meaning(name);
+        if let Some(notes) = &mut self.notes
+            && !name.is_filler()
+        {
+            let definition =
+                if let Some(Meaning::Bound(used)) = &meaning { used.binding.span } else { None };
+            notes.mentions.push(Mention {
+                span,
+                definition,
+                ty: meaning.as_ref().map(Meaning::ty),
+            });
+        }
+        meaning
+    }
+
     /// IDV, or IDR for a variable. The `arguments` that it is applied to only serve the help.
     pub(super) fn name(
         &mut self,
@@ -88,7 +106,7 @@ impl<'a> Checker<'a> {
         span: Span,
         arguments: &[ast::Argument],
     ) -> (ExprKind, Type) {
-        let (kind, ty) = match self.meaning(name) {
+        let (kind, ty) = match self.mention(name, span) {
             Some(Meaning::Bound(used)) => {
                 let ty = used.binding.ty.clone();
                 (ExprKind::Name(used), ty)

@@ -15,6 +15,7 @@ use std::sync::Arc;
 
 use once_cell::unsync::OnceCell;
 
+use super::notes::Notes;
 use super::program::{Checked, CheckedProgram};
 use super::rule::Rule;
 use super::scope::{Predefined, Scope};
@@ -30,7 +31,6 @@ use crate::source::{Source, Span};
 use crate::syntax::{Dialect, Level, Program, Root, ast};
 
 /// What checking a program finds.
-#[cfg_attr(not(any(feature = "derivation", feature = "testing")), allow(dead_code))]
 pub(crate) struct Findings {
     pub result: Result<CheckedProgram>,
     /// The rules that apply.
@@ -44,35 +44,15 @@ pub(crate) fn check<'a>(
     predefined: &'a dyn Predefined,
     trace: Option<&'a mut Trace>,
 ) -> Findings {
-    let mut checker = Checker {
-        program,
-        dialect,
-        level: program.level(),
-        scope: Scope::new(predefined),
-        nodes: Nodes::default(),
-        routines: Vec::new(),
-        rules: Vec::new(),
-        types: Vec::new(),
-        errors: Vec::new(),
-        unbound: HashSet::new(),
-        all_definitions: OnceCell::new(),
-        trace,
-    };
-    let main = Arc::new(checker.program());
-    if !main.captures.is_empty() {
-        checker.needs(predefined.level());
-    }
-    let Checker { level, scope, mut types, mut errors, .. } = checker;
-    let sheet = Sheet::new(dialect, program.edition(), level);
-    if let Some(limit) = errors.iter().position(|it| it.error.kind() == ErrorKind::Limit) {
-        return Findings { result: Err(errors.swap_remove(limit).error), sheet };
-    }
-    if let Some(error) = Error::join(errors.into_iter().map(|it| it.with_rule(sheet))) {
-        return Findings { result: Err(error), sheet };
-    }
-    types.sort_unstable_by_key(|(span, _)| *span);
-    let checked = Checked { main, level, sheet, binding_count: scope.binding_count(), types };
-    Findings { result: Ok(CheckedProgram::new(checked)), sheet }
+    Checker { trace, ..Checker::new(program, dialect, predefined) }.findings()
+}
+
+/// Checks `program` for what an editor may ask. It also gives the rules that apply.
+pub(crate) fn annotate(program: &Program) -> (Notes, Sheet) {
+    let mut notes = Notes::default();
+    let checker = Checker::new(program, program.dialect(), &());
+    let Findings { sheet, .. } = Checker { notes: Some(&mut notes), ..checker }.findings();
+    (notes, sheet)
 }
 
 /// An error, with the rules that were being applied. Their names depend on the level, which is
@@ -111,9 +91,46 @@ struct Checker<'a> {
     unbound: HashSet<Name>,
     all_definitions: OnceCell<Vec<&'a ast::Ident>>,
     trace: Option<&'a mut Trace>,
+    notes: Option<&'a mut Notes>,
 }
 
 impl<'a> Checker<'a> {
+    fn new(program: &'a Program, dialect: Dialect, predefined: &'a dyn Predefined) -> Self {
+        Self {
+            program,
+            dialect,
+            level: program.level(),
+            scope: Scope::new(predefined),
+            nodes: Nodes::default(),
+            routines: Vec::new(),
+            rules: Vec::new(),
+            types: Vec::new(),
+            errors: Vec::new(),
+            unbound: HashSet::new(),
+            all_definitions: OnceCell::new(),
+            trace: None,
+            notes: None,
+        }
+    }
+
+    fn findings(mut self) -> Findings {
+        let main = Arc::new(self.program());
+        if !main.captures.is_empty() {
+            self.needs(self.scope.predefined_level());
+        }
+        let Self { program, dialect, level, scope, mut types, mut errors, .. } = self;
+        let sheet = Sheet::new(dialect, program.edition(), level);
+        if let Some(limit) = errors.iter().position(|it| it.error.kind() == ErrorKind::Limit) {
+            return Findings { result: Err(errors.swap_remove(limit).error), sheet };
+        }
+        if let Some(error) = Error::join(errors.into_iter().map(|it| it.with_rule(sheet))) {
+            return Findings { result: Err(error), sheet };
+        }
+        types.sort_unstable_by_key(|(span, _)| *span);
+        let checked = Checked { main, level, sheet, binding_count: scope.binding_count(), types };
+        Findings { result: Ok(CheckedProgram::new(checked)), sheet }
+    }
+
     fn source(&self) -> &'a Source {
         self.program.source_text()
     }
@@ -161,6 +178,9 @@ impl<'a> Checker<'a> {
 
     fn open(&mut self, rule: Rule, form: Form, span: Span) {
         self.rules.push(rule);
+        if let Some(notes) = &mut self.notes {
+            notes.open(form, span);
+        }
         if let Some(Trace { proof, contexts }) = &mut self.trace {
             let judgement =
                 Judgement { rule, context: contexts.current, lookup: None, verdict: None };
@@ -169,7 +189,9 @@ impl<'a> Checker<'a> {
     }
 
     fn close(&mut self, verdict: Verdict) {
-        self.rules.pop();
+        if let Some((rule, notes)) = self.rules.pop().zip(self.notes.as_mut()) {
+            notes.close(rule, verdict.clone());
+        }
         if let Some(judgement) = self.trace.as_mut().and_then(|trace| trace.proof.close()) {
             judgement.verdict = Some(verdict);
         }
@@ -201,17 +223,27 @@ impl<'a> Checker<'a> {
             trace.contexts.extend((ident.name.clone(), ty.clone()));
         }
         self.types.push((ident.span, ty.clone()));
-        self.scope.bind(&ident.name, ty, origin, ident.span)
+        let binding = self.scope.bind(&ident.name, ty, origin, ident.span);
+        if let Some(notes) = &mut self.notes
+            && !ident.name.is_filler()
+        {
+            notes.bind(&binding, ident.span);
+        }
+        binding
     }
 
     /// Runs `inside`, then forgets what it bound.
     fn locally<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> T {
         let outer = self.scope.enter_block();
         let context = self.context();
+        let noted = self.notes.as_ref().map(|notes| notes.contexts.current).unwrap_or_default();
         let result = inside(self);
         self.scope.leave_block(outer);
         if let Some(trace) = &mut self.trace {
             trace.contexts.current = context;
+        }
+        if let Some(notes) = &mut self.notes {
+            notes.contexts.current = noted;
         }
         result
     }
@@ -228,6 +260,9 @@ impl<'a> Checker<'a> {
     }
 
     fn report(&mut self, error: Error) {
+        if self.program.damage().explains(&error) {
+            return;
+        }
         if let Some(trace) = &mut self.trace {
             trace.proof.fail(error.span());
         }

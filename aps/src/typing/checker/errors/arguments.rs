@@ -4,8 +4,6 @@ use super::{Callee, Checker};
 use crate::error::{Guess, Help, Rewrite};
 use crate::source::Span;
 use crate::syntax::ast;
-use crate::typing::prelude::Builtin;
-use crate::typing::scope::Meaning;
 use crate::typing::{Type, TypeKind};
 
 /// The longest argument list in which missing parentheses are looked for.
@@ -147,11 +145,6 @@ impl<'a> Checker<'a> {
         else {
             return None;
         };
-        Some(match self.meaning(name)? {
-            Meaning::Bound(used) => used.binding.ty.clone(),
-            Meaning::Builtin(Builtin::Boolean(_)) => Type::BOOL,
-            Meaning::Builtin(Builtin::Primitive(primitive)) => primitive.ty().clone(),
-            Meaning::Builtin(Builtin::Vector(primitive)) => primitive.ty(Type::hole()),
-        })
+        Some(self.meaning(name)?.ty())
     }
 }

@@ -133,7 +133,7 @@ impl Checker<'_> {
 
     pub(super) fn unbound_name(&mut self, name: &Name, span: Span, arguments: &[ast::Argument]) {
         let is_first_use = self.unbound.insert(name.clone());
-        if !is_first_use {
+        if !is_first_use || self.program.damage().covers(span) {
             return;
         }
         let message = format!("`{}` is not defined", name.short());

@@ -23,8 +23,8 @@ impl<'a> Checker<'a> {
 
     /// The innermost command that holds `span`.
     pub(super) fn command_at(&self, span: Span) -> Option<&'a Command> {
-        let holding = self.nodes().filter_map(|node| match node {
-            Node::Command(command) if command.span.holds(span) => Some(command),
+        let holding = self.nodes_holding(span).filter_map(|node| match node {
+            Node::Command(command) => Some(command),
             _ => None,
         });
         holding.last()
@@ -32,7 +32,7 @@ impl<'a> Checker<'a> {
 
     /// The application whose function is at `function`.
     pub(super) fn application_at(&self, function: Span) -> Option<Span> {
-        self.nodes().find_map(|node| match node {
+        self.nodes_holding(function).find_map(|node| match node {
             Node::Expr(Expr { kind: ExprKind::Application(first, _), span })
                 if first.span == function =>
             {
@@ -44,8 +44,8 @@ impl<'a> Checker<'a> {
 
     /// The parameter that holds `span`.
     pub(super) fn parameter_at(&self, span: Span) -> Option<&'a Parameter> {
-        self.nodes().find_map(|node| match node {
-            Node::Parameter(parameter) if parameter.span.holds(span) => Some(parameter),
+        self.nodes_holding(span).find_map(|node| match node {
+            Node::Parameter(parameter) => Some(parameter),
             _ => None,
         })
     }
@@ -57,8 +57,8 @@ impl<'a> Checker<'a> {
         Span::new(command.span.start(), command.span.start() + length)
     }
 
-    /// The program's nodes, or none if a guess would never be tried.
-    fn nodes(&self) -> impl Iterator<Item = Node<'a>> {
-        self.may_guess().then(|| self.program.walk()).into_iter().flatten()
+    /// The nodes that hold `span`, or none if a guess would never be tried.
+    fn nodes_holding(&self, span: Span) -> impl Iterator<Item = Node<'a>> {
+        self.may_guess().then(|| self.program.root().node().path_to(span)).into_iter().flatten()
     }
 }

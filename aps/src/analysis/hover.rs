@@ -1,0 +1,113 @@
+use std::fmt;
+
+use super::names::Names;
+use crate::lexer::TokenKind;
+#[cfg(feature = "derivation")]
+use crate::rules::book::{Id, Rule};
+use crate::rules::{Sheet, Typing};
+use crate::source::Span;
+use crate::syntax::ast::Node;
+use crate::typing::Type;
+use crate::typing::notes::Judged;
+use crate::typing::trace::Verdict;
+
+/// A term, its type and its typing rule. It displays on one line, as `(lt n 2) : bool`.
+#[derive(Clone, Debug)]
+pub struct Hover {
+    span: Span,
+    judgement: String,
+    ty: Option<Type>,
+    rule: Typing,
+    sheet: Sheet,
+}
+
+impl Hover {
+    /// Where the term is.
+    pub fn span(&self) -> Span {
+        self.span
+    }
+
+    /// Its type, unless an error hides that, or it is a command that only sometimes returns.
+    pub fn ty(&self) -> Option<&Type> {
+        self.ty.as_ref()
+    }
+
+    /// The name of the rule that types it.
+    pub fn rule(&self) -> &str {
+        self.rule.name(self.sheet)
+    }
+
+    /// What that rule means, in a sentence or two.
+    #[cfg(feature = "derivation")]
+    pub fn summary(&self) -> &str {
+        Rule::new(self.sheet, Id::Typing(self.rule)).summary()
+    }
+
+    /// That rule's premises over its conclusion, for a font of fixed width.
+    #[cfg(feature = "derivation")]
+    pub fn figure(&self) -> String {
+        let drawing = Rule::new(self.sheet, Id::Typing(self.rule)).drawing();
+        drawing.iter().map(|line| line.trim_start()).collect::<Vec<_>>().join("\n")
+    }
+}
+
+impl fmt::Display for Hover {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.judgement)
+    }
+}
+
+pub(super) fn at(names: &Names, offset: usize) -> Option<Hover> {
+    let token = token_at(names, offset)?;
+    let sheet = names.sheet;
+    // Some sheets make a term a side condition of the rule around it.
+    let applies = |it: &&Judged| it.span.holds(token) && it.rule.in_sheet(sheet).is_in(sheet);
+    let judged = names.notes.judged.iter().find(applies)?;
+    let (span, ty) = match &judged.verdict {
+        Verdict::Context(_) => {
+            let name = defined_at(names, token)?;
+            (name, names.type_of(name).cloned())
+        }
+        _ if judged.span != token
+            && names.written_at(token).is_some()
+            && !is_polymorphic(judged) =>
+        {
+            (token, names.type_of(token).cloned())
+        }
+        Verdict::Type(ty) => (judged.span, Some(ty.clone()).filter(|ty| !ty.is_invalid())),
+        Verdict::MayReturn(_) => (judged.span, None),
+    };
+    let term = names.source().quote(span);
+    let judgement = match (&ty, &judged.verdict) {
+        (Some(ty), _) => format!("{term} : {}", ty.short()),
+        (None, Verdict::MayReturn(ty)) => format!("{term} : {} + void", ty.short()),
+        (None, _) => term,
+    };
+    Some(Hover { span, judgement, ty, rule: judged.rule.in_sheet(sheet), sheet })
+}
+
+/// The name that holds an offset or ends there, or else the token that holds it.
+fn token_at(names: &Names, offset: usize) -> Option<Span> {
+    if let Some(mention) = names.at(offset) {
+        return Some(mention.span);
+    }
+    let token = names.tokens_before(offset.saturating_add(1)).last()?;
+    let is_comment = matches!(token.kind(), TokenKind::Comment | TokenKind::UnclosedComment);
+    let is_read = !names.program.damage().has_gap_at(token.span().inside());
+    (offset < token.span().end() && !is_comment && is_read).then_some(token.span())
+}
+
+/// The name of the innermost parameter or definition that holds a token.
+fn defined_at(names: &Names, token: Span) -> Option<Span> {
+    let defined = names.program.root().node().path_to(token).filter_map(|node| match node {
+        Node::Parameter(parameter) => Some(parameter.name.span),
+        Node::Command(command) => command.defines().map(|name| name.span),
+        _ => None,
+    });
+    defined.last().filter(|&name| names.written_at(name).is_some())
+}
+
+/// A vector primitive has no type of its own, so its application stands for it.
+fn is_polymorphic(judged: &Judged) -> bool {
+    matches!(judged.rule, Typing::Alloc | Typing::Len | Typing::Nth | Typing::Vset)
+}
