@@ -16,6 +16,7 @@ mod engines;
 mod files;
 mod limits;
 mod logo;
+mod lsp;
 mod packaging;
 mod pcf;
 mod programs;

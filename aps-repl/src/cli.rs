@@ -9,8 +9,8 @@ use crate::commands::{
     check, compile, completions, debug, derive, explain, fmt, generate, grade, run, test, trace,
 };
 use crate::failure::{Exit, Result, misspelt};
-use crate::repl;
 use crate::terminal::{Console, plain};
+use crate::{lsp, repl};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -63,6 +63,7 @@ enum Command {
     Test(Box<test::Test>),
     Grade(grade::Grade),
     Explain(explain::Explain),
+    Lsp(lsp::Lsp),
     Completions(completions::Completions),
 }
 
@@ -111,6 +112,7 @@ impl Command {
             Self::Test(command) => command.run(console),
             Self::Grade(command) => command.run(console),
             Self::Explain(command) => command.run(console),
+            Self::Lsp(command) => command.run(console),
             Self::Completions(command) => command.run(Cli::command(), console),
         }
     }

@@ -6,6 +6,7 @@ mod commands;
 mod failure;
 mod files;
 mod judge;
+mod lsp;
 mod options;
 mod repl;
 mod state;

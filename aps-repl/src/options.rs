@@ -90,7 +90,11 @@ impl Lang {
 
     /// The language that a file's extension names, if it names one.
     pub fn of(path: &Path) -> Option<Self> {
-        Self::from_str(path.extension()?.to_str()?, true).ok()
+        Self::named(path.extension()?.to_str()?)
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::from_str(name, true).ok()
     }
 }
 

@@ -5,6 +5,8 @@ mod growth;
 #[cfg(unix)]
 mod history;
 #[cfg(unix)]
+mod keystroke;
+#[cfg(unix)]
 mod measure;
 #[cfg(unix)]
 mod speed;
@@ -32,11 +34,12 @@ fn main() -> Result<()> {
 type Section = (&'static str, fn() -> Result<()>);
 
 #[cfg(unix)]
-const SECTIONS: [Section; 5] = [
+const SECTIONS: [Section; 6] = [
     ("speed", speed::print),
     ("start", speed::print_start),
     ("boundary", print_boundary),
     ("history", history::print),
+    ("keystroke", keystroke::print),
     ("growth", growth::print),
 ];
 

@@ -4,6 +4,7 @@
 #[doc = include_str!("../../docs/debugging.md")]
 #[doc = include_str!("../../docs/derivations.md")]
 #[doc = include_str!("../../docs/diagnostics.md")]
+#[doc = include_str!("../../docs/editors.md")]
 #[doc = include_str!("../../docs/embedding.md")]
 #[doc = include_str!("../../docs/hosting.md")]
 #[doc = include_str!("../../docs/logo.md")]

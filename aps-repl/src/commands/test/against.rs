@@ -8,10 +8,11 @@ use aps::testing::{Role, Spelling};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::programs::{self, FolderFlags};
+use super::programs;
 use super::report::Report;
 use super::settings::{Format, Settings};
 use crate::failure::{Exit, Failure, Result};
+use crate::files::FolderFlags;
 use crate::judge::comparison::{Case, Given, Programs, Provenance};
 use crate::judge::flags::WithoutFlag;
 use crate::judge::groups::Group;

@@ -11,10 +11,10 @@ use clap::Args;
 use serde_json::{Value, json};
 use similar::TextDiff;
 
-use super::programs::{self, FolderFlags};
+use super::programs;
 use super::settings::{Format, Settings};
 use crate::failure::{Exit, Failure, Result, reason};
-use crate::files;
+use crate::files::{self, FolderFlags};
 use crate::judge::process::{self, Finished, SPARE_OUTPUT};
 use crate::judge::runner::Runner;
 use crate::judge::telling::{also, quoted};

@@ -1,4 +1,4 @@
-//! Finding programs, and the flags of their folders.
+//! Finding programs.
 
 use std::collections::{HashSet, VecDeque};
 use std::path::{Path, PathBuf};
@@ -59,19 +59,4 @@ fn unreadable(root: &Path, error: walkdir::Error) -> Failure {
     let path = error.path().unwrap_or(root).to_owned();
     let cause = error.into_io_error().unwrap_or_else(|| io::ErrorKind::Other.into());
     Failure::file("read", &path, &cause)
-}
-
-/// The words of the `flags` file beside a program.
-pub struct FolderFlags(pub Vec<String>);
-
-impl FolderFlags {
-    pub fn of(program: &Path) -> Result<Self> {
-        let text = files::read_optional(&program.with_file_name("flags"))?.unwrap_or_default();
-        Ok(Self(text.split_whitespace().map(str::to_owned).collect()))
-    }
-
-    /// What follows `flag`, after a space or a `=`.
-    pub fn value(&self, flag: &str) -> Option<&str> {
-        self.0.iter().flat_map(|word| word.splitn(2, '=')).skip_while(|&word| word != flag).nth(1)
-    }
 }

@@ -1,0 +1,35 @@
+//! The Language Server Protocol, over `aps::analysis`.
+
+mod client;
+mod colours;
+mod diagnostics;
+mod document;
+mod inbox;
+mod message;
+mod reading;
+mod server;
+mod settings;
+mod wire;
+mod writing;
+
+use clap::Args;
+
+use crate::failure::{Exit, Result};
+use crate::terminal::Console;
+
+/// Serve an editor, by the Language Server Protocol over standard input and output
+#[derive(Args)]
+#[command(after_help = "An editor starts this command itself. The dialect and the edition come \
+from a file `flags` beside the program, or else from the editor's settings `aps.dialect` and \
+`aps.edition`.")]
+pub struct Lsp {
+    /// Some editors pass this to every server
+    #[arg(long, hide = true)]
+    stdio: bool,
+}
+
+impl Lsp {
+    pub fn run(self, console: &Console) -> Result<Exit> {
+        server::Server::new(console).serve(inbox::Inbox::of_standard_input()?)
+    }
+}

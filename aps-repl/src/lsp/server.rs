@@ -1,0 +1,223 @@
+//! The life of a server, and which message goes where.
+
+use std::collections::{HashMap, HashSet};
+
+use lsp_types::{
+    CodeActionParams, DidChangeTextDocumentParams, DidCloseTextDocumentParams,
+    DidOpenTextDocumentParams, ExitNotification, LspNotificationMethod, LspRequestMethod,
+    MessageType, PublishDiagnosticsNotification, PublishDiagnosticsParams, ReferenceParams,
+    RenameParams, ShowMessageNotification, ShowMessageParams, TextDocumentIdentifier, Uri,
+};
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use super::client::Client;
+use super::document::Document;
+use super::inbox::Inbox;
+use super::message::{Answer, Message, RefusalCode, notification, response};
+use super::settings::Settings;
+use super::{colours, diagnostics, reading, wire, writing};
+use crate::failure::{Exit, Result};
+use crate::terminal::Console;
+
+#[derive(Clone, Copy)]
+enum Phase {
+    Starting,
+    Serving(Client),
+    ShutDown,
+}
+
+pub struct Server<'a> {
+    console: &'a Console,
+    phase: Phase,
+    settings: Settings,
+    documents: HashMap<Uri, Document>,
+    /// The documents whose diagnostics are due.
+    stale: HashSet<Uri>,
+    /// Each warning is shown once.
+    warnings: HashSet<String>,
+}
+
+impl<'a> Server<'a> {
+    pub fn new(console: &'a Console) -> Self {
+        Self {
+            console,
+            phase: Phase::Starting,
+            settings: Settings::default(),
+            documents: HashMap::new(),
+            stale: HashSet::new(),
+            warnings: HashSet::new(),
+        }
+    }
+
+    pub fn serve(mut self, mut inbox: Inbox) -> Result<Exit> {
+        while let Some(message) = inbox.next()? {
+            match message {
+                _ if message.notifies::<ExitNotification>().is_some() => break,
+                Message::Request { id, .. } if inbox.is_cancelled(&id) => {
+                    self.send(response(
+                        id,
+                        Err(RefusalCode::RequestCancelled.because("cancelled")),
+                    ))?;
+                }
+                Message::Request { id, method, params } => {
+                    let answer = self.answer(method.as_str().into(), &params);
+                    self.send(response(id, answer))?;
+                }
+                Message::Notification { method, params } => {
+                    self.notice(method.as_str().into(), params)?;
+                }
+                Message::Response => {}
+                Message::Malformed { id, refusal } => self.send(response(id, Err(refusal)))?,
+            }
+            if !inbox.has_an_edit_next() {
+                self.publish()?;
+            }
+        }
+        Ok(if matches!(self.phase, Phase::ShutDown) { Exit::Success } else { Exit::Failed })
+    }
+
+    fn answer(&mut self, method: LspRequestMethod<'_>, params: &Value) -> Answer {
+        use LspRequestMethod::{Initialize, Shutdown};
+        match (self.phase, method) {
+            (Phase::Starting, Initialize) => {
+                let client = Client::new(&params["capabilities"]);
+                self.settings.initial = params["initializationOptions"].clone();
+                self.phase = Phase::Serving(client);
+                Ok(client.welcome())
+            }
+            (Phase::Starting, _) => {
+                Err(RefusalCode::ServerNotInitialized.because("`initialize` comes first"))
+            }
+            (Phase::Serving(_), Initialize) => {
+                Err(RefusalCode::InvalidRequest.because("the server is already initialised"))
+            }
+            (Phase::Serving(_), Shutdown) => {
+                self.phase = Phase::ShutDown;
+                Ok(Value::Null)
+            }
+            (Phase::Serving(_), method) => self.answer_on_a_document(method, params),
+            (Phase::ShutDown, _) => {
+                Err(RefusalCode::InvalidRequest.because("the server is shut down"))
+            }
+        }
+    }
+
+    fn answer_on_a_document(&self, method: LspRequestMethod<'_>, params: &Value) -> Answer {
+        use LspRequestMethod::*;
+        let answer: fn(&Document, &Value) -> Answer = match method {
+            TextDocumentHover => |it, params| Ok(json!(reading::hover(it, cursor(it, params)?))),
+            TextDocumentDefinition => {
+                |it, params| Ok(json!(reading::definition(it, cursor(it, params)?)))
+            }
+            TextDocumentReferences => |it, params| {
+                let ReferenceParams { context, .. } = decode(params)?;
+                let places = reading::references(it, cursor(it, params)?);
+                let skipped = if context.include_declaration { 0 } else { 1 };
+                Ok(json!(places.skip(skipped).collect::<Vec<_>>()))
+            },
+            TextDocumentDocumentHighlight => {
+                |it, params| Ok(json!(reading::highlights(it, cursor(it, params)?)))
+            }
+            TextDocumentDocumentSymbol => |it, _| Ok(json!(reading::symbols(it))),
+            TextDocumentSemanticTokensFull => |it, _| Ok(json!(colours::tokens(it))),
+            TextDocumentCompletion => {
+                |it, params| Ok(json!(writing::completions(it, cursor(it, params)?)))
+            }
+            TextDocumentSignatureHelp => {
+                |it, params| Ok(json!(writing::signature(it, cursor(it, params)?)))
+            }
+            TextDocumentPrepareRename => {
+                |it, params| Ok(json!(writing::renamable(it, cursor(it, params)?)))
+            }
+            TextDocumentRename => |it, params| {
+                let RenameParams { new_name, .. } = decode(params)?;
+                Ok(json!(writing::rename(it, cursor(it, params)?, &new_name)?))
+            },
+            TextDocumentFormatting => |it, _| Ok(json!(writing::format(it))),
+            TextDocumentCodeAction => |it, params| {
+                Ok(json!(diagnostics::quick_fixes(it, decode::<CodeActionParams>(params)?)))
+            },
+            _ => return Err(RefusalCode::MethodNotFound.because(format!("no method {method}"))),
+        };
+        let TextDocumentIdentifier { uri } = decode(&params["textDocument"])?;
+        // A request may cross the closing of its document.
+        self.documents.get(&uri).map_or(Ok(Value::Null), |document| answer(document, params))
+    }
+
+    /// A notification has no answer, so one that is unknown or malformed is dropped.
+    fn notice(&mut self, method: LspNotificationMethod<'_>, params: Value) -> Result<()> {
+        use LspNotificationMethod::*;
+        let Phase::Serving(client) = self.phase else { return Ok(()) };
+        match method {
+            TextDocumentDidOpen if let Ok(params) = decode(&params) => self.open(params, client),
+            TextDocumentDidChange if let Ok(params) = decode(&params) => self.change(params),
+            TextDocumentDidClose if let Ok(params) = decode(&params) => self.close(params)?,
+            WorkspaceDidChangeConfiguration => {
+                self.settings.current = params["settings"].clone();
+                self.stale.extend(self.documents.keys().cloned());
+            }
+            WorkspaceDidChangeWatchedFiles => self.stale.extend(self.documents.keys().cloned()),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, params: DidOpenTextDocumentParams, client: Client) {
+        let uri = params.text_document.uri.clone();
+        self.documents.insert(uri.clone(), Document::new(params.text_document, client));
+        self.stale.insert(uri);
+    }
+
+    fn change(&mut self, params: DidChangeTextDocumentParams) {
+        let uri = params.text_document.text_document_identifier.uri;
+        let Some(document) = self.documents.get_mut(&uri) else { return };
+        document.version = params.text_document.version;
+        for change in params.content_changes {
+            document.change(change);
+        }
+        self.stale.insert(uri);
+    }
+
+    fn close(&mut self, params: DidCloseTextDocumentParams) -> Result<()> {
+        let uri = params.text_document.uri;
+        self.documents.remove(&uri);
+        let none = PublishDiagnosticsParams { uri, version: None, diagnostics: Vec::new() };
+        self.send(notification::<PublishDiagnosticsNotification>(none))
+    }
+
+    /// A `flags` file is read again each time, since few editors tell when it changes.
+    fn publish(&mut self) -> Result<()> {
+        for uri in std::mem::take(&mut self.stale) {
+            let Some(document) = self.documents.get_mut(&uri) else { continue };
+            let (options, warnings) = self.settings.options(&uri, document.editor_lang);
+            document.set_options(options);
+            let diagnostics = diagnostics::all(document);
+            for message in warnings {
+                self.warn(message)?;
+            }
+            self.send(notification::<PublishDiagnosticsNotification>(diagnostics))?;
+        }
+        Ok(())
+    }
+
+    fn warn(&mut self, message: String) -> Result<()> {
+        if !self.warnings.insert(message.clone()) {
+            return Ok(());
+        }
+        let warning = ShowMessageParams { kind: MessageType::Warning, message };
+        self.send(notification::<ShowMessageNotification>(warning))
+    }
+
+    fn send(&self, message: Value) -> Result<()> {
+        wire::write(self.console, &message)
+    }
+}
+
+fn decode<T: DeserializeOwned>(params: &Value) -> Answer<T> {
+    T::deserialize(params).map_err(|error| RefusalCode::InvalidParams.because(error))
+}
+
+fn cursor(document: &Document, params: &Value) -> Answer<usize> {
+    Ok(document.offset(decode(&params["position"])?))
+}

@@ -1,0 +1,86 @@
+//! How a document is read: by its folder's `flags` file, or else by the editor's settings.
+
+use std::path::{Path, PathBuf};
+
+use aps::analysis::Options;
+use clap::Parser;
+use lsp_types::Uri;
+use percent_encoding::percent_decode_str;
+use serde_json::Value;
+
+use crate::files::FolderFlags;
+use crate::options::{Lang, ProgramFlags, ReadLimits};
+
+/// The flags of `run` that bear on reading a program. A setting has the same name.
+const NAMES: [&str; 5] = ["lang", "dialect", "edition", "max-nesting", "max-source-size"];
+
+/// Settings go through the command line's own parser, so that they take the same values.
+#[derive(Parser)]
+#[command(no_binary_name = true)]
+struct Flags {
+    #[command(flatten)]
+    program: ProgramFlags<ReadLimits>,
+}
+
+#[derive(Default)]
+pub struct Settings {
+    /// The `initializationOptions`.
+    pub initial: Value,
+    /// The last configuration that the editor sent.
+    pub current: Value,
+}
+
+impl Settings {
+    /// The options of a document, and a warning for each value that had to be ignored.
+    pub fn options(&self, uri: &Uri, editor_lang: Option<Lang>) -> (Options, Vec<String>) {
+        let path = path_of(uri);
+        let folder = path.as_deref().and_then(folder_flags);
+        let lang = Lang::of(Path::new(uri.as_ref())).or(editor_lang).unwrap_or(Lang::Aps);
+        let mut arguments = Vec::new();
+        let mut warnings = Vec::new();
+        for name in NAMES {
+            let flag = format!("--{name}");
+            let in_folder = folder.as_ref().and_then(|folder| folder.value(&flag));
+            let Some(value) = in_folder.map(str::to_owned).or_else(|| self.value(name)) else {
+                continue;
+            };
+            let argument = format!("{flag}={value}");
+            if Flags::try_parse_from([&argument]).is_ok() {
+                arguments.push(argument);
+            } else {
+                let origin = if in_folder.is_some() { "a `flags` file" } else { "the settings" };
+                warnings
+                    .push(format!("{origin}: {value:?} is no value for {name}, so it is ignored"));
+            }
+        }
+        let options = match Flags::try_parse_from(arguments) {
+            Ok(Flags { program }) => program.for_analysis(program.lang.lang.unwrap_or(lang)),
+            Err(_) => Options::new().with_language(lang.language()),
+        };
+        (options, warnings)
+    }
+
+    /// Editors differ on whether they wrap a server's settings in its section.
+    fn value(&self, name: &str) -> Option<String> {
+        let places = [&self.current["aps"], &self.current, &self.initial["aps"], &self.initial];
+        places.into_iter().find_map(|place| match &place[name] {
+            Value::Null => None,
+            Value::String(text) => Some(text.clone()),
+            other => Some(other.to_string()),
+        })
+    }
+}
+
+/// A pipe of that name would block the server.
+fn folder_flags(program: &Path) -> Option<FolderFlags> {
+    if FolderFlags::beside(program).is_file() { FolderFlags::of(program).ok() } else { None }
+}
+
+fn path_of(uri: &Uri) -> Option<PathBuf> {
+    let rest = uri.as_ref().strip_prefix("file:")?;
+    let rest = rest.strip_prefix("//localhost").or_else(|| rest.strip_prefix("//")).unwrap_or(rest);
+    let path = percent_decode_str(rest).decode_utf8().ok()?;
+    let from_the_root = path.strip_prefix('/')?;
+    // On Windows, a path starts with its drive.
+    Some(PathBuf::from(if cfg!(windows) { from_the_root } else { &path }))
+}

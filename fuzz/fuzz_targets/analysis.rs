@@ -1,0 +1,18 @@
+//! Any text has an analysis, which agrees with the strict parser and the checker.
+#![no_main]
+
+#[path = "../../tests/analysis/laws.rs"]
+mod laws;
+
+use aps::analysis::{Analysis, Options};
+use aps::{Dialect, Language};
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    laws::assert_sound(text, Dialect::ALL[text.len() % Dialect::ALL.len()]);
+    for language in [Language::Aps, Language::Logo, Language::Pcf] {
+        let analysis = Analysis::new(text, Options::new().with_language(language));
+        for error in analysis.errors().iter().take(3) {
+            aps_fuzz::rendered::<()>(Err(error.clone()));
+        }
+    }
+});
