@@ -363,3 +363,26 @@ fn a_block_of_the_notes_drops_its_variables_but_not_one_that_it_returns_in_a_clo
     let stores: Vec<_> = tree.legend().filter(|(name, _)| name.starts_with('m')).collect();
     assert_eq!(stores[3..], [("m₃", "[a₁ = new; a₂ = #1]"), ("m₄", "[a₂ = #1]"), ("m₅", "ε")]);
 }
+
+#[test]
+fn a_fragment_fits_its_width_and_keeps_text_as_text() {
+    let tree = derive(derivation::evaluation, Dialect::Default, LOOP);
+    let stacks = |columns| tree.to_html_fragment(columns).matches(" stacked\"").count();
+    assert!(stacks(0) > stacks(usize::MAX));
+
+    let tree = derive(derivation::typing, Dialect::Default, "CONST f [g:int -> int] 1");
+    let fragment = tree.to_html_fragment(80);
+    assert!(fragment.contains("int -&gt; int") && !fragment.contains("->"), "{fragment}");
+    assert!(!fragment.contains("<script"));
+}
+
+#[test]
+fn a_run_stands_before_the_rules_of_its_own_sheet() {
+    let drawn = |text| {
+        let program = aps::typecheck(&aps::parse(text).unwrap()).unwrap();
+        let rules = derivation::rules(&Interpreter::new().start(&program).unwrap());
+        rules[0].to_html_fragment()
+    };
+    assert!(drawn("ECHO 1").contains("<span class=rule>NUM</span><span class=judgement>ρ ⊢"));
+    assert!(drawn("ECHO 1; VAR x int").contains("<span class=judgement>ρ, σ ⊢"));
+}

@@ -176,3 +176,17 @@ fn a_long_chain_of_definitions_is_called_and_dropped() {
         .unwrap();
     assert_eq!(session.eval("CALL k").unwrap().steps(), 50_001);
 }
+
+#[test]
+fn a_picture_can_be_shown_while_it_is_drawn() {
+    let program = logo::parse("PROC p = [ MOVE 10 ]; CALL p; TURN 90; CALL p").unwrap();
+    let states = Interpreter::new().run(&program).unwrap().states().to_vec();
+    let rows = aps::trace::Trace::of_logo(&Interpreter::new(), &program);
+    assert_eq!(rows.filter_map(|row| row.unwrap().state()).collect::<Vec<_>>(), states[1..]);
+
+    let halfway = logo::svg_at(&states, 1);
+    assert!(halfway.contains(r#"38%)" points="20,20 780,20""#), "{halfway}");
+    assert!(halfway.contains(r##""#8884" points="780,20 780,780""##), "{halfway}");
+    assert!(halfway.contains("translate(780,20) rotate(90)"), "{halfway}");
+    assert!(!logo::svg_at(&states, 99).contains("#8884"));
+}

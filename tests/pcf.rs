@@ -163,3 +163,14 @@ fn fix_is_fixfun_unless_it_is_bound() {
         assert_eq!(code(term).unwrap_err().code(), Code::UnboundName, "{term}");
     }
 }
+
+#[test]
+fn the_machine_tells_the_term_and_the_transition_that_come_next() {
+    let text = "1 + 22";
+    let mut machine = Machine::new(&pcf::compile(&pcf::parse(text).unwrap()).unwrap());
+    assert_eq!(&text[machine.span().unwrap().range()], "22");
+    let transition = machine.code().next().unwrap().transition();
+    assert_eq!(transition, "(a, s, e, (Ldi n, c)) → (n, s, e, c)");
+    machine.run().unwrap();
+    assert_eq!(machine.span(), None);
+}

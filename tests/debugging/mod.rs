@@ -1,6 +1,7 @@
 //! Runs as values, the debugger, and traces.
 
 mod commands;
+mod frames;
 mod history;
 mod runs;
 mod traces;

@@ -143,3 +143,22 @@ fn an_interruption_ends_only_the_motion() {
     assert_eq!(debugger.changes().collect::<Vec<_>>(), ["i: 9 → 10"]);
     assert!(matches!(debugger.go(Motion::ReverseContinue), Reason::Start));
 }
+
+#[test]
+fn a_jump_finds_the_state_of_any_moment() {
+    let program = "VAR i int; SET i 2000; WHILE true [ SET i (sub i 1); ECHO (div 2000 i) ]";
+    let mut debugger = debugger(&Interpreter::new(), program);
+    let mut stops = vec![(debugger.moment(), state(debugger.run()))];
+    while debugger.error().is_none() {
+        debugger.skim(Motion::Step);
+        stops.push((debugger.moment(), state(debugger.run())));
+    }
+    assert!(stops.is_sorted_by_key(|(moment, _)| *moment));
+    let last = stops.len() - 1;
+    for step in [0, last, 3000, 2999, 17, last - 1, 0] {
+        let (moment, expected) = &stops[step];
+        let reason = debugger.jump(*moment);
+        assert_eq!(matches!(reason, Reason::Failed), step == last);
+        assert_eq!(&state(debugger.run()), expected);
+    }
+}

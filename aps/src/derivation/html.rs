@@ -1,40 +1,59 @@
-//! A derivation as one self-contained page.
+//! A derivation as one self-contained page, or as a part of another page.
 
 use super::parts::{self, Page, Premise, Tree};
 use super::tree::{Derivation, Node};
-use crate::rules::book::{Formula, Rule, Stretch};
+use crate::rules::book::{Figure, Formula, Judgement, Line, Rule, Stretch};
 use crate::source::printable;
 
 /// What fits in a laptop's window beside the source, in characters, and a screen or two of lines.
-const PAGE: Page = Page::Bars { width: 128, height: 56 };
+const WIDTH: usize = 128;
+const HEIGHT: usize = 56;
+
+const STYLE: &str = concat!("<style>\n", include_str!("proof.css"), "</style>\n");
 
 impl Derivation {
     /// A page with inference bars. The pointer shows the source of a judgement, the rule of a name,
     /// and the content of an environment or a store. A click folds a node.
     pub fn to_html(&self) -> String {
         let title = escape(&self.title());
-        let mut page = format!("<title>{title}</title>\n<main>\n<h1>{title}</h1>\n");
+        let mut page = format!("<title>{title}</title>\n{STYLE}<main>\n<h1>{title}</h1>\n");
         page += "<p>Premises read from left to right, then downwards. Point at a judgement, a rule \
                  or a coloured letter to see what it stands for. Click a judgement to fold it.</p>\n";
         if let Some(error) = self.error() {
             page += &format!("<p class=error>{}</p>\n", escape(&error.to_string()));
         }
         let mut writer = Writer::default();
-        for part in parts::cut(self, PAGE) {
-            if let Some(name) = &part.name {
-                page += &format!("<h2 id={name}>{name} <small>{}</small></h2>\n", part.caption);
-            }
-            page += &format!("<section>{}</section>\n", writer.inference(&part.tree));
-        }
-        page += &format!("</main>\n{}{}", self.aside(), writer.tips());
+        page += &writer.parts(self, WIDTH);
+        page += &format!(
+            "</main>\n<aside>\n<h2>Source</h2>\n<pre id=source>\n{}</pre>\n{}</aside>\n",
+            escape(self.source.text()),
+            self.legend_in_html(),
+        );
+        page += &writer.tips(|rule| {
+            let drawing = rule.drawing().join("\n");
+            format!("<p>{}</p><pre>{}</pre>", escape(rule.summary()), escape(&drawing))
+        });
         // Spans count the bytes of the exact text, whose line ends an HTML parser would change.
         let exact = serde_json::json!(self.source.text()).to_string().replace('<', "\\u003c");
         page += &format!("<script id=text type=application/json>{exact}</script>");
         include_str!("page.html").replacen("<!-- content -->", &page, 1)
     }
 
-    /// The source and the legend, each of whose entries holds the tip for its name.
-    fn aside(&self) -> String {
+    /// The trees and the legend, with their style and no script, to put in another page. Lines are
+    /// about as long as `columns`, which is taken between 40 and 400.
+    ///
+    /// A `.judgement` has its [span](Node::span) as `data-start` and `data-end`. The `template` whose
+    /// id is `tip-` and then a `.rule`'s `data-tip`, or a `var`'s text, tells what that stands for.
+    pub fn to_html_fragment(&self, columns: usize) -> String {
+        let mut writer = Writer::default();
+        let parts = writer.parts(self, columns.clamp(40, 400));
+        let (title, legend) = (escape(&self.title()), self.legend_in_html());
+        let tips = writer.tips(Rule::to_html_fragment);
+        format!("<div class=proof>{STYLE}<h2>{title}</h2>\n{parts}{legend}{tips}</div>")
+    }
+
+    /// Each entry holds the tip for its name.
+    fn legend_in_html(&self) -> String {
         let mut legend = String::new();
         for entry in &self.legend {
             let name = &entry.name;
@@ -45,11 +64,37 @@ impl Derivation {
                 escape(entry.content.as_str()),
             );
         }
-        format!(
-            "<aside>\n<h2>Source</h2>\n<pre id=source>\n{}</pre>\n<h2>Legend</h2>\n<ul>\n{legend}</ul>\n</aside>\n",
-            escape(self.source.text()),
-        )
+        format!("<h2>Legend</h2>\n<ul>\n{legend}</ul>\n")
     }
+}
+
+impl Rule {
+    /// Its premises over its conclusion, and then its summary, to put in a page.
+    pub fn to_html_fragment(self) -> String {
+        let cases: String = self.figures().iter().map(|case| figure(case, self.name())).collect();
+        let summary = escape(self.summary());
+        format!("<div class=proof>{STYLE}<section>{cases}</section><p>{summary}</p></div>")
+    }
+}
+
+fn figure(figure: &Figure, name: &str) -> String {
+    let mut above = String::new();
+    for line in &figure.above {
+        let (class, html) = match line {
+            Line::Premise(premise) => ("premise", sequent(premise)),
+            Line::Each { first, last } => {
+                ("premise", format!("{}  …  {}", sequent(first), sequent(last)))
+            }
+            Line::Condition(condition) => ("remarks", escape(condition)),
+            Line::Sort(sort) => ("remarks", escape(sort)),
+        };
+        above += &format!("<div class={class}>{html}</div>");
+    }
+    format!(
+        "<div class=node><div class=above><div class=row>{above}</div></div>\
+         <span class=rule>{name}</span><span class=judgement>{}</span></div>",
+        sequent(&figure.below),
+    )
 }
 
 #[derive(Default)]
@@ -59,6 +104,17 @@ struct Writer {
 }
 
 impl Writer {
+    fn parts(&mut self, derivation: &Derivation, width: usize) -> String {
+        let mut html = String::new();
+        for part in parts::cut(derivation, Page::Bars { width, height: HEIGHT }) {
+            if let Some(name) = &part.name {
+                html += &format!("<h2 id={name}>{name} <small>{}</small></h2>\n", part.caption);
+            }
+            html += &format!("<section>{}</section>\n", self.inference(&part.tree));
+        }
+        html
+    }
+
     fn inference(&mut self, Tree { node, rows, is_stacked }: &Tree<'_>) -> String {
         let remarks: Vec<_> = node.remarks().iter().map(formula).collect();
         let mut above = String::from("<div class=row>");
@@ -99,14 +155,10 @@ impl Writer {
         format!("<span class=rule tabindex=0 data-tip={rank}>{}</span>", rule.name())
     }
 
-    fn tips(&self) -> String {
+    fn tips(&self, tip: impl Fn(Rule) -> String) -> String {
         let mut tips = String::new();
-        for (rank, rule) in self.rules.iter().enumerate() {
-            tips += &format!(
-                "<template id=tip-{rank}><p>{}</p><pre>{}</pre></template>\n",
-                escape(rule.summary()),
-                escape(&rule.drawing().join("\n")),
-            );
+        for (rank, &rule) in self.rules.iter().enumerate() {
+            tips += &format!("<template id=tip-{rank}>{}</template>\n", tip(rule));
         }
         tips
     }
@@ -117,13 +169,12 @@ fn judgement(node: Node<'_>, tag: &str) -> String {
         Some(span) => format!(" data-start={} data-end={}", span.start(), span.end()),
         None => String::new(),
     };
-    let conclusion = node.conclusion();
-    format!(
-        "<{tag} class=judgement{place}>{}⊢<sub>{}</sub> {}</{tag}>",
-        formula(&conclusion.left()),
-        conclusion.subscript(),
-        formula(&conclusion.right()),
-    )
+    format!("<{tag} class=judgement{place}>{}</{tag}>", sequent(node.conclusion()))
+}
+
+fn sequent(judgement: &Judgement) -> String {
+    let (left, right) = (formula(&judgement.left()), formula(&judgement.right()));
+    format!("{left}⊢<sub>{}</sub> {right}", judgement.subscript())
 }
 
 fn formula(formula: &Formula) -> String {

@@ -32,9 +32,10 @@ pub use style::Style;
 pub use tree::{Derivation, Node, Status};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::interpreter::Interpreter;
+use crate::interpreter::{Interpreter, Run};
 use crate::lexer::Name;
 use crate::limits::Exceeded;
+use crate::rules::book::Id;
 pub use crate::rules::book::Rule;
 use crate::syntax::Program;
 use crate::{front, typing as checker};
@@ -115,6 +116,11 @@ pub fn evaluation_with(
         return Err(error);
     }
     Ok(evaluation::word(&trace, program.source_text(), style, error))
+}
+
+/// The rules that a run stands before, of which [`Run::rules`] gives the names.
+pub fn rules(run: &Run) -> Vec<Rule> {
+    run.candidates().into_iter().map(|rule| Rule::new(run.sheet, Id::Evaluation(rule))).collect()
 }
 
 fn too_large(size: usize, program: &Program) -> Error {

@@ -44,6 +44,11 @@ impl Allocation {
         (0..self.len()).map(|index| self.cell(index))
     }
 
+    /// What one cell holds, unless the index is out of bounds.
+    pub fn get(&self, index: usize) -> Option<Cell> {
+        (index < self.len()).then(|| self.cell(index))
+    }
+
     #[inline]
     pub(crate) fn len(&self) -> usize {
         self.length as usize
@@ -54,10 +59,13 @@ impl Allocation {
         self.cells.get(index)
     }
 
-    /// The `most` first indices at which an earlier or a later copy of a vector holds something else.
-    pub(super) fn differences(&self, other: &Self, most: usize) -> Vec<usize> {
+    /// The `most` first indices at which an earlier or a later copy holds something else. Only the
+    /// parts that were written are looked at, and vectors of two lengths are not compared.
+    pub fn differences(&self, other: &Self, most: usize) -> Vec<usize> {
         let mut indices = Vec::new();
-        self.cells.differences(&other.cells, 0, most, &mut indices);
+        if self.length == other.length {
+            self.cells.differences(&other.cells, 0, most, &mut indices);
+        }
         indices
     }
 

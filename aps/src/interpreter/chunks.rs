@@ -56,6 +56,7 @@ impl Chunks {
         found: &mut Vec<usize>,
     ) {
         match (self, other) {
+            (Self::One(a), Self::One(b)) if a != b && found.len() < most => found.push(first),
             (Self::Leaf(a), Self::Leaf(b)) if !Arc::ptr_eq(a, b) => {
                 let differing = (0..a.len()).filter(|&index| a[index] != b[index]);
                 found.extend(differing.take(most - found.len()).map(|index| first + index));

@@ -10,6 +10,7 @@ pub(crate) mod debugger;
 mod definition;
 mod environment;
 mod exchange;
+pub(crate) mod frame;
 mod functions;
 pub(crate) mod machine;
 mod pages;

@@ -7,7 +7,9 @@ use super::allocation::Allocation;
 use super::cell::Address;
 use super::definition::Definition;
 use super::environment::Global;
+use super::frame::Frame;
 use super::machine::{Machine, Pace};
+use super::rule::Rule;
 use super::site::Site;
 use crate::error::{Call, Code, Error, Result};
 use crate::lexer::Name;
@@ -171,11 +173,24 @@ impl Run {
     /// A [debugger](crate::debug) also stops before the premises of a form. These are then all the
     /// rules that they can lead to, such as `IF1` and `IF0`.
     pub fn rules(&self) -> Vec<&'static str> {
+        self.candidates().into_iter().map(|rule| rule.name(self.sheet)).collect()
+    }
+
+    pub(crate) fn candidates(&self) -> Vec<Rule> {
         let (None, Some((function, task))) = (&self.error, self.machine.upcoming()) else {
             return Vec::new();
         };
-        let rules = self.machine.candidates(function, task, self.sheet);
-        rules.into_iter().map(|rule| rule.name(self.sheet)).collect()
+        self.machine.candidates(function, task, self.sheet)
+    }
+
+    /// The frames of the calls in progress, innermost first, and then that of the program.
+    pub fn frames(&self) -> impl Iterator<Item = Frame<'_>> {
+        self.machine.frames()
+    }
+
+    /// The variable or the vector at an address, unless it is yet to be made or has been dropped.
+    pub fn allocation(&self, address: Address) -> Option<&Allocation> {
+        self.machine.store.find(address)
     }
 
     /// The calls in progress, innermost first. One that Rust made has no place, and is not listed.

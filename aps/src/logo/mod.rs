@@ -33,7 +33,7 @@ pub(crate) use front::static_error;
 pub use front::{parse, parse_with};
 use machine::Machine;
 pub use outcome::Outcome;
-pub use picture::svg;
+pub use picture::{svg, svg_at};
 use rehearsal::Rehearsal;
 use session::Session;
 pub use syntax::Program;

@@ -14,6 +14,12 @@ const LONGEST_PIECE: usize = 4096;
 ///
 /// The line goes from green to violet as time passes, and a triangle shows the turtle at its end.
 pub fn svg(states: &[State]) -> String {
+    svg_at(states, states.len())
+}
+
+/// The same picture while it is being drawn: the turtle is in the state of this index, or else in
+/// the last one. What it has yet to draw is faint.
+pub fn svg_at(states: &[State], index: usize) -> String {
     let start = [State::default()];
     let states = if states.is_empty() { &start[..] } else { states };
     let (left, right) = halved_range(states, State::x);
@@ -27,20 +33,24 @@ pub fn svg(states: &[State]) -> String {
     let width = side(right - left);
     let height = side(top - bottom);
 
-    let mut points: Vec<_> = states.iter().collect();
-    points.dedup_by_key(|state| (state.x(), state.y()));
-    let segments = points.len() - 1;
-    let piece = segments.div_ceil(SHADES).clamp(1, LONGEST_PIECE);
+    let polyline = |stroke: &str, piece: &[State]| {
+        let points: Vec<_> = piece.iter().map(point).collect();
+        format!("<polyline stroke=\"{stroke}\" points=\"{}\"/>\n", points.join(" "))
+    };
+
+    let index = index.min(states.len() - 1);
+    let (drawn, to_come) = (corners(&states[..=index]), corners(&states[index..]));
+    let segments = drawn.len() + to_come.len() - 2;
+    let length = segments.div_ceil(SHADES).clamp(1, LONGEST_PIECE);
     let mut lines = String::new();
-    for first in (0..segments).step_by(piece) {
-        let last = segments.min(first + piece);
-        let points: Vec<_> = points[first..=last].iter().map(|state| point(state)).collect();
-        let hue = 150 + first * 130 / segments;
-        lines +=
-            &format!("<polyline stroke=\"hsl({hue},65%,38%)\" points=\"{}\"/>\n", points.join(" "));
+    for (_, piece) in pieces(&to_come, LONGEST_PIECE) {
+        lines += &polyline("#8884", piece);
+    }
+    for (first, piece) in pieces(&drawn, length) {
+        lines += &polyline(&format!("hsl({},65%,38%)", 150 + first * 130 / segments), piece);
     }
 
-    let last = &states[states.len() - 1];
+    let turtle = &states[index];
     format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
 <rect width="100%" height="100%" fill="white"/>
@@ -49,9 +59,23 @@ pub fn svg(states: &[State]) -> String {
 <path d="M0,-11L6,6L0,3L-6,6Z" fill="#d9480f" transform="translate({}) rotate({})"/>
 </svg>
 "##,
-        point(last),
-        rounded(last.heading() % 360.0, 2),
+        point(turtle),
+        rounded(turtle.heading() % 360.0, 2),
     )
+}
+
+/// The states without those that only turn.
+fn corners(states: &[State]) -> Vec<State> {
+    let mut corners = states.to_vec();
+    corners.dedup_by_key(|state| (state.x(), state.y()));
+    corners
+}
+
+/// A path in pieces of `length` segments, each with the rank of its first.
+fn pieces(path: &[State], length: usize) -> impl Iterator<Item = (usize, &[State])> {
+    let segments = path.len() - 1;
+    let firsts = (0..segments).step_by(length);
+    firsts.map(move |first| (first, &path[first..=segments.min(first + length)]))
 }
 
 /// The lowest and the highest coordinate, halved so that the distance between them is finite.

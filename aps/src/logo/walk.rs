@@ -29,6 +29,8 @@ pub(crate) struct Done {
     pub keyword: &'static str,
     pub source: Source,
     pub span: Span,
+    /// What it adds to the sequence of states.
+    pub state: Option<State>,
 }
 
 impl Interpreter {
@@ -71,7 +73,8 @@ impl Walk {
             Command::Proc(procedure) if procedure.recursive => "PROCREC",
             Command::Proc(_) => "PROC",
         };
-        Ok(Some(Done { keyword, source, span: *span }))
+        let state = matches!(command, Command::Move(_) | Command::Turn(_)).then(|| self.turtle());
+        Ok(Some(Done { keyword, source, span: *span, state }))
     }
 
     pub(crate) fn turtle(&self) -> State {

@@ -46,6 +46,30 @@ pub enum Instruction {
     Div,
 }
 
+impl Instruction {
+    /// What it does to the state `(accumulator, stack, environment, code)`, one case a line.
+    pub fn transition(&self) -> &'static str {
+        match self {
+            Self::Ldi(_) => "(a, s, e, (Ldi n, c)) → (n, s, e, c)",
+            Self::Push => "(a, s, e, (Push, c)) → (a, (a, s), e, c)",
+            Self::Extend => "(a, s, e, (Extend, c)) → (a, s, (e, a), c)",
+            Self::Search(_) => "(a, s, (…, Vₙ, …, V₀), (Search n, c)) → (Vₙ, s, (…, Vₙ, …, V₀), c)",
+            Self::Pushenv => "(a, s, e, (Pushenv, c)) → (a, (e, s), e, c)",
+            Self::Popenv => "(a, (e′, s), e, (Popenv, c)) → (a, s, e′, c)",
+            Self::Mkclos(_) => "(a, s, e, (Mkclos i, c)) → (⟨i, e⟩, s, e, c)",
+            Self::Apply => "(⟨i, e′⟩, (W, s), e, (Apply, c)) → (⟨i, e′⟩, s, (e′, ⟨i, e′⟩, W), i c)",
+            Self::Test(..) => {
+                "(0, s, e, (Test(i, j), c)) → (0, s, e, i c)\n\
+                 (n, s, e, (Test(i, j), c)) → (n, s, e, j c) if n ≠ 0"
+            }
+            Self::Add => "(n, (m, s), e, (Add, c)) → (n + m, s, e, c)",
+            Self::Sub => "(n, (m, s), e, (Sub, c)) → (n - m, s, e, c)",
+            Self::Mult => "(n, (m, s), e, (Mult, c)) → (n * m, s, e, c)",
+            Self::Div => "(n, (m, s), e, (Div, c)) → (n / m, s, e, c)",
+        }
+    }
+}
+
 impl Bytecode {
     pub(super) fn new(instructions: Vec<(Instruction, Span)>, source: &Source, span: Span) -> Self {
         Self(Arc::new(Sequence { instructions, source: source.clone(), span }))

@@ -108,6 +108,12 @@ impl Machine {
             .map(|(it, _)| it)
     }
 
+    /// Where the term is that the next instruction was compiled from.
+    pub fn span(&self) -> Option<Span> {
+        let piece = self.code.last()?;
+        Some(piece.code.located()[piece.next].1)
+    }
+
     /// Makes transitions until the code is empty, and gives the result.
     ///
     /// # Errors

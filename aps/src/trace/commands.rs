@@ -119,6 +119,7 @@ impl Rows {
             rule: rule.name(self.run.sheet),
             environment,
             store,
+            state: None,
             output,
             whole_output: notation::output(&self.latest_echoes),
         });

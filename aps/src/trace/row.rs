@@ -3,6 +3,7 @@
 use std::fmt;
 
 use crate::interpreter::Site;
+use crate::turtle::State;
 
 /// How many names a row lists.
 pub(super) const NAMES: usize = 32;
@@ -16,6 +17,7 @@ pub struct Row {
     pub(super) rule: &'static str,
     pub(super) environment: Listing,
     pub(super) store: Listing,
+    pub(super) state: Option<State>,
     pub(super) output: Vec<i64>,
     pub(super) whole_output: String,
 }
@@ -44,6 +46,11 @@ impl Row {
     /// σ: the cells that can still be reached, oldest first.
     pub fn store(&self) -> &Listing {
         &self.store
+    }
+
+    /// The state that this command of Logo added to the turtle's path, if it moved or turned.
+    pub fn state(&self) -> Option<State> {
+        self.state
     }
 
     /// What this command echoed.

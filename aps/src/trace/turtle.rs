@@ -15,6 +15,7 @@ pub(super) fn rows(mut walk: Walk) -> impl Iterator<Item = Result<Row>> {
             rule: done.keyword,
             environment: environment(&walk),
             store: turtle(&walk),
+            state: done.state,
             output: Vec::new(),
             whole_output: "ε".to_owned(),
         }))

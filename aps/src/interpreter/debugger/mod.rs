@@ -11,7 +11,7 @@ use std::fmt;
 
 use breakpoint::Breakpoint;
 use changes::Glimpse;
-pub use motion::{Motion, Reason, Write};
+pub use motion::{Moment, Motion, Reason, Write};
 use timeline::Timeline;
 use watch::Watch;
 
@@ -96,6 +96,24 @@ impl Debugger {
         let reason = self.travel(motion);
         self.changes = before.changes(&self.run.machine);
         reason
+    }
+
+    /// As [`go`](Self::go), but it notes no [changes](Self::changes), so that a short motion is
+    /// quick however large the state is.
+    pub fn skim(&mut self, motion: Motion) -> Reason {
+        self.changes.clear();
+        self.travel(motion)
+    }
+
+    /// Where it is in the run.
+    pub fn moment(&self) -> Moment {
+        Moment(self.run.machine.ticks)
+    }
+
+    /// [Skims](Self::skim) to a moment at which it has been, past any breakpoint or watched write.
+    pub fn jump(&mut self, moment: Moment) -> Reason {
+        self.changes.clear();
+        self.travel_to(moment)
     }
 
     /// What the last motion did to the names in scope: `x = 1` for a new one, `x: 1 → 2` or

@@ -28,6 +28,10 @@ pub enum Motion {
     BackRule,
 }
 
+/// A point in the run of one [`Debugger`](crate::debug::Debugger). Earlier ones are lesser.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Moment(pub(super) u64);
+
 /// Why a [`Motion`] has ended.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

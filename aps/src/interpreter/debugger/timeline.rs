@@ -131,7 +131,7 @@ impl Timeline {
     }
 
     /// No interruption stops this: the machine may be halfway through a task.
-    fn go_back_to(&mut self, machine: &mut Machine, ticks: u64) {
+    pub(super) fn go_back_to(&mut self, machine: &mut Machine, ticks: u64) {
         self.rewind(machine, ticks);
         while self.advance(machine, ticks, |it, _, _| it.ticks >= ticks) == Halt::Interrupted {}
     }

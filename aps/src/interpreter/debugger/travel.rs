@@ -1,7 +1,7 @@
 //! Where each motion ends.
 
 use super::Debugger;
-use super::motion::{Motion, Reason, Write};
+use super::motion::{Moment, Motion, Reason, Write};
 use super::timeline::{Halt, Test};
 use super::watch::Covered;
 use crate::interpreter::machine::{Machine, Task};
@@ -42,6 +42,18 @@ impl Debugger {
                 it.depth < depth && (is_a_stop(function, task) || is_a_rule(it, function, task))
             }),
         }
+    }
+
+    pub(super) fn travel_to(&mut self, Moment(ticks): Moment) -> Reason {
+        let machine = &mut self.run.machine;
+        if ticks < machine.ticks {
+            self.timeline.go_back_to(machine, ticks);
+            if machine.ticks > ticks {
+                return self.reason(Halt::Edge, Direction::Backward);
+            }
+        }
+        let halt = self.timeline.forward(machine, |it, _, _| it.ticks >= ticks);
+        self.reason(halt, Direction::Forward)
     }
 
     /// Goes to the first stop from here on, whatever interrupts it: that is never far.

@@ -146,13 +146,18 @@ impl Machine {
     ) -> Option<runtime::Value> {
         let (value, ty) = match self.upcoming() {
             None => (self.stack.values.last()?, result?),
-            Some((function, Task::Return { .. })) => match function.body {
-                Body::Expr(_) => (self.operand(0), function.ty.result()),
-                Body::Block(_) => (self.returned.as_ref()?, function.ty.result()),
-            },
+            Some((function, Task::Return { .. })) => (self.result()?, function.ty.result()),
             Some(_) => return None,
         };
         self.store.export(value, ty, &self.globals.functions.clone())
+    }
+
+    /// What the current call gives to its caller, once that is known.
+    pub(in crate::interpreter) fn result(&self) -> Option<&Value> {
+        match self.upcoming()? {
+            (Function { body: Body::Expr(_), .. }, Task::Return { .. }) => self.stack.values.last(),
+            _ => self.returned.as_ref(),
+        }
     }
 
     /// The value of a premise, which is under `above` others.

@@ -46,6 +46,11 @@ impl<'a> Gathered<'a> {
 }
 
 impl Machine {
+    /// A call from Rust has none before it starts, or once it has ended.
+    pub(in crate::interpreter) fn has_a_frame(&self) -> bool {
+        self.running.is_some() || self.depth > 0
+    }
+
     /// Where the machine is in the text of its function.
     pub(in crate::interpreter) fn offset(&self) -> usize {
         match (self.fault_span, self.upcoming()) {
@@ -62,7 +67,7 @@ impl Machine {
     /// The `most` innermost names in scope at `offset` of the current function, oldest first.
     pub(crate) fn scope(&self, offset: usize, most: usize) -> Vec<Named<'_>> {
         let mut gathered = Gathered { names: Vec::new(), met: FxHashSet::default(), most };
-        if self.running.is_some() || self.depth > 0 {
+        if self.has_a_frame() {
             for (binding, _) in self.stack.function().bindings_at(offset) {
                 if gathered.names.len() == most {
                     break;

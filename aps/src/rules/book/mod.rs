@@ -10,7 +10,6 @@ mod rule;
 mod thread;
 mod typing;
 
-#[cfg(test)]
 pub(crate) use figure::{Figure, Line};
 pub(crate) use formula::{Formula, SUBSCRIPTS, Stretch, formula, subscripted};
 pub(crate) use judgement::Judgement;
