@@ -1,0 +1,64 @@
+import { AxeBuilder } from "@axe-core/playwright";
+import type { Locator } from "@playwright/test";
+
+import { expect, test } from "./playground";
+
+test("the keyboard alone writes, runs, watches and derives", async ({ playground, page }) => {
+  const { keyboard } = page;
+  async function tabTo(control: Locator) {
+    for (let presses = 0; presses < 40; presses++) {
+      if (await control.evaluate((it) => it === document.activeElement)) break;
+      await keyboard.press("Tab");
+    }
+    await expect(control).toBeFocused();
+  }
+
+  await tabTo(playground.program);
+  await keyboard.press("Control+a");
+  await keyboard.insertText("ECHO 1; ECHO 2");
+  await keyboard.press("Control+Enter");
+  await expect.poll(() => playground.printed()).toBe("1\n2\n");
+
+  await tabTo(page.getByRole("tab", { name: "Result" }));
+  await keyboard.press("ArrowRight");
+  await playground.isAt(0);
+  await tabTo(page.getByRole("slider"));
+  await keyboard.press("ArrowRight");
+  await expect(playground.current).toHaveText("ECHO 2");
+
+  await page.getByRole("tab", { name: "Watch" }).press("ArrowRight");
+  const first = page.locator("#trees .judgement").first();
+  await expect(first).toBeVisible();
+  await tabTo(first);
+  await expect(playground.current).toHaveText("1");
+});
+
+const SCREENS = [
+  { name: "a laptop", width: 1400, height: 900, colorScheme: "light" },
+  { name: "a phone in the dark", width: 360, height: 740, colorScheme: "dark" },
+] as const;
+
+for (const { name, colorScheme, ...viewport } of SCREENS) {
+  test.describe(name, () => {
+    test.use({ viewport, colorScheme });
+
+    test("each view fits, and passes the audit of accessibility", async ({ playground, page }) => {
+      async function audit() {
+        const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
+        const found = violations.map(({ id, nodes }) => [id, ...nodes.map((it) => it.html)]);
+        expect(found).toEqual([]);
+        const width = await page.evaluate(() => document.documentElement.scrollWidth);
+        expect(width).toBeLessThanOrEqual(viewport.width);
+      }
+
+      await playground.choose("Example", "average.aps");
+      await playground.run();
+      await audit();
+      await playground.watch(9);
+      await audit();
+      await playground.tab("Derive");
+      await expect(page.locator("#trees .proof")).toBeVisible();
+      await audit();
+    });
+  });
+}
