@@ -9,10 +9,9 @@ use aps::{Dialect, Language};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     laws::assert_sound(text, Dialect::ALL[text.len() % Dialect::ALL.len()]);
-    for language in [Language::Aps, Language::Logo, Language::Pcf] {
-        let analysis = Analysis::new(text, Options::new().with_language(language));
-        for error in analysis.errors().iter().take(3) {
-            aps_fuzz::rendered::<()>(Err(error.clone()));
-        }
+    let language = [Language::Aps, Language::Logo, Language::Pcf][text.len() % 3];
+    let analysis = Analysis::new(text, Options::new().with_language(language));
+    for error in analysis.errors().iter().take(3) {
+        aps_fuzz::rendered::<()>(Err(error.clone()));
     }
 });

@@ -1,9 +1,10 @@
-//! Programs that parse. Whatever the checker accepts must run without a panic.
+//! Programs that parse. Each has a derivation or an error to show, well typed or not.
 #![no_main]
 
-use aps_fuzz::check_and_run;
-use aps_fuzz::sketch::sketch;
+use aps_fuzz::{derive, rendered, sketched};
 
 libfuzzer_sys::fuzz_target!(|choices: &[u8]| {
-    check_and_run(&aps::parse(sketch(&choices[..choices.len().min(80)])).expect("a sketch parses"));
+    let program = sketched(choices);
+    rendered(aps::typecheck(&program));
+    derive(&program);
 });

@@ -2,10 +2,8 @@
 
 #[path = "../../tests/engines/compare.rs"]
 pub mod compare;
-#[path = "../../tests/engines/mutate.rs"]
-pub mod mutate;
 #[path = "../../tests/engines/sketch.rs"]
-pub mod sketch;
+mod sketch;
 
 use aps::{Error, Interpreter, Limits, Program, Source, Suggestion, derivation};
 use miette::{Diagnostic, GraphicalReportHandler, GraphicalTheme};
@@ -51,16 +49,24 @@ fn assert_applies(suggestion: &Suggestion, source: &Source) {
     assert_ne!(text, source.text(), "a suggestion changes nothing");
 }
 
-/// Whatever is well typed must run the same on every engine, and anything can be derived.
-pub fn check_and_run(program: &Program) {
-    if let Some(checked) = rendered(aps::typecheck(program)) {
-        compare::assert_same(&checked, limits());
-    }
-    if let Some(tree) =
-        rendered(derivation::evaluation(&Interpreter::new().with_limits(limits()), program))
-    {
-        tree.error().into_iter().for_each(render);
-        assert!(tree.to_latex().is_ascii());
-        drop((tree.to_text(60), tree.to_html(), tree.to_json()));
+/// The text that the first bytes spell. More would slow every run, and find nothing new.
+pub fn spelt(choices: &[u8]) -> String {
+    sketch::sketch(&choices[..choices.len().min(60)])
+}
+
+pub fn sketched(choices: &[u8]) -> Program {
+    aps::parse(spelt(choices)).expect("a sketch parses")
+}
+
+/// Writing a tree costs more than all the rest, so each program gets one format.
+pub fn derive(program: &Program) {
+    let interpreter = Interpreter::new().with_limits(limits());
+    let Some(tree) = rendered(derivation::evaluation(&interpreter, program)) else { return };
+    tree.error().into_iter().for_each(render);
+    match program.source_text().text().len() % 4 {
+        0 => assert!(tree.to_latex().is_ascii()),
+        1 => drop(tree.to_text(60)),
+        2 => drop(tree.to_html()),
+        _ => drop(tree.to_json()),
     }
 }

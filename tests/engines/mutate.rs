@@ -1,4 +1,4 @@
-//! Makes a generated program fail at run time. The fuzz targets share this file.
+//! Makes a generated program fail at run time.
 
 use aps::Dialect;
 use aps::ast::{CommandKind, ExprKind, Node};
