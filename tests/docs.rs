@@ -124,8 +124,8 @@ fn examples_do_what_they_show() {
                         "{name} is not a doctest"
                     );
                 }
-                // Commands that build the project, a manifest, and a grammar.
-                ["sh" | "toml" | "ebnf"] => {}
+                // Commands that build the project, settings, a grammar, and a link.
+                ["sh" | "toml" | "lua" | "elisp" | "ebnf" | "text"] => {}
                 _ => panic!("{} has a block that nothing runs: {info}", page.display()),
             }
         }

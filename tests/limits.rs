@@ -213,6 +213,7 @@ fn a_syntax_error_deep_inside_is_found_without_backtracking() {
 #[cfg(target_os = "linux")]
 mod refusals {
     use std::process::{Command, Output};
+    use std::sync::LazyLock;
 
     use aps::vm::{self, Vm};
     use aps::{Code, Interpreter};
@@ -222,8 +223,20 @@ mod refusals {
     const ENGINES: [&str; 3] = ["auto", "vm", "reference"];
     const REFUSED: &str = "the system refused";
 
-    /// A command that is given this many MiB of address space.
+    /// The MiB of address space that the binary needs to start, which grow with its code.
+    static FOOTPRINT: LazyLock<usize> = LazyLock::new(|| {
+        let starts = |&size: &usize| {
+            within(size).args([BINARY, "--version"]).output().unwrap().status.success()
+        };
+        (1..1_024).find(starts).unwrap()
+    });
+
+    /// A command that has this many MiB of address space for its data.
     fn confined(mebibytes: usize) -> Command {
+        within(*FOOTPRINT + mebibytes)
+    }
+
+    fn within(mebibytes: usize) -> Command {
         let mut shell = Command::new("sh");
         shell.args(["-c", &format!("ulimit -v {} && exec \"$@\"", mebibytes << 10), "sh"]);
         shell
@@ -232,7 +245,7 @@ mod refusals {
     fn run(name: &str, program: &str, flags: &[&str]) -> Output {
         let folder = tempfile::tempdir().unwrap();
         std::fs::write(folder.path().join(name), program).unwrap();
-        let mut command = confined(64);
+        let mut command = confined(40);
         command.args([BINARY, "run", name, "--max-depth", "100000000"]).args(flags);
         command.current_dir(folder.path()).output().unwrap()
     }
@@ -320,7 +333,7 @@ mod refusals {
             return test();
         }
         let name = format!("limits::refusals::{name}");
-        let mut command = confined(128);
+        let mut command = confined(100);
         command.arg(std::env::current_exe().unwrap()).args(["--exact", &name]).env(MARK, "1");
         // Otherwise glibc sets 64 MiB of the address space aside for the test's thread.
         let ended = command.env("MALLOC_ARENA_MAX", "1").output().unwrap();
