@@ -85,6 +85,16 @@ fn a_rename_changes_no_meaning() {
 }
 
 #[test]
+fn a_broken_text_still_has_its_names_in_scope_and_its_types() {
+    let (analysis, offset) = at_cursor("VAR v bool; ECO; FUN f int [n:int] (add |n true");
+    let names = analysis.names_in_scope(offset);
+    let typed = names.iter().map(|it| format!("{} : {}", it.word(), it.ty().unwrap()));
+    assert_eq!(typed.take(2).collect::<Vec<_>>(), ["n : int", "v : (ref bool)"]);
+    assert!(names.iter().any(|it| it.word() == "add" && it.role() == Role::Primitive));
+    assert_eq!(analysis.type_at(offset).unwrap().to_string(), "int");
+}
+
+#[test]
 fn completion_offers_what_can_stand_there() {
     for (case, expected) in [
         ("CONST a 1; FUN f int [x:int] (add x |", "x a"),

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use aps::testing::{Feature, Generator, Role, shrink};
+use aps::testing::{Feature, Generator, ToolKind, shrink};
 use aps::{Dialect, Edition, Interpreter, Program};
 
 use super::parse;
@@ -56,8 +56,9 @@ fn first_wrong_feature(bug: Bug) -> Option<Feature> {
         let right = stand_in::run(program, &[]);
         right.is_some() && stand_in::run(program, &[bug]) != right
     };
-    Feature::all()
-        .find(|it| it.programs(Dialect::Aps3, Edition::Of2021, Role::Evaluator).iter().any(shows))
+    Feature::all().find(|it| {
+        it.programs(Dialect::Aps3, Edition::Of2021, ToolKind::Evaluator).iter().any(shows)
+    })
 }
 
 macro_rules! planted {

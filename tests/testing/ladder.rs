@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use aps::testing::{Feature, Generator, Role};
+use aps::testing::{Feature, Generator, ToolKind};
 use aps::{Dialect, Edition, Interpreter, Language, Program};
 
 use super::{parse, stand_in};
@@ -26,14 +26,14 @@ fn each_feature_has_programs_from_its_level_on() {
     for (dialect, edition) in
         dialects.flat_map(|&it| [(it, Edition::Of2021), (it, Edition::Of2022)])
     {
-        for feature in Feature::ladder(dialect, Role::Evaluator) {
+        for feature in Feature::ladder(dialect, ToolKind::Evaluator) {
             assert!(
-                !feature.programs(dialect, edition, Role::Evaluator).is_empty(),
+                !feature.programs(dialect, edition, ToolKind::Evaluator).is_empty(),
                 "{feature} {dialect}"
             );
         }
-        for feature in Feature::ladder(dialect, Role::Checker) {
-            let programs = feature.programs(dialect, edition, Role::Checker);
+        for feature in Feature::ladder(dialect, ToolKind::Checker) {
+            let programs = feature.programs(dialect, edition, ToolKind::Checker);
             let verdicts = programs.iter().map(|program| aps::typecheck(program).is_ok());
             assert_eq!(verdicts.collect::<BTreeSet<_>>().len(), 2, "{feature} {dialect}");
         }
@@ -43,8 +43,8 @@ fn each_feature_has_programs_from_its_level_on() {
 #[test]
 fn the_programs_of_a_feature_use_it_and_nothing_later() {
     let mut faults = Vec::new();
-    for feature in Feature::ladder(Dialect::Aps3, Role::Evaluator) {
-        let programs = feature.programs(Dialect::Aps3, Edition::Of2021, Role::Evaluator);
+    for feature in Feature::ladder(Dialect::Aps3, ToolKind::Evaluator) {
+        let programs = feature.programs(Dialect::Aps3, Edition::Of2021, ToolKind::Evaluator);
         for program in programs.iter().filter(|_| !feature.is_optional(Edition::Of2021)) {
             let mut later = Feature::used_by(program);
             later.retain(|&it| it > feature && !CARRIERS.contains(&it.name()));
@@ -62,10 +62,10 @@ fn the_programs_of_a_feature_use_it_and_nothing_later() {
 
 #[test]
 fn an_evaluator_that_follows_the_sheet_has_every_feature_that_counts() {
-    for feature in Feature::ladder(Dialect::Aps3, Role::Evaluator)
+    for feature in Feature::ladder(Dialect::Aps3, ToolKind::Evaluator)
         .filter(|it| !it.is_optional(Edition::Of2021))
     {
-        for program in feature.programs(Dialect::Aps3, Edition::Of2021, Role::Evaluator) {
+        for program in feature.programs(Dialect::Aps3, Edition::Of2021, ToolKind::Evaluator) {
             let ours = Interpreter::new().run(&aps::typecheck(&program).unwrap()).unwrap();
             assert_eq!(stand_in::run(&program, &[]).unwrap(), ours.output(), "{}", text(&program));
             let optional =

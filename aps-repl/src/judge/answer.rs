@@ -1,6 +1,6 @@
 //! What an implementation makes of a program, and how two of them can differ.
 
-use aps::testing::Role;
+use aps::testing::ToolKind;
 use aps::{ErrorKind, Interpreter, Limits, Program};
 
 use super::process::Mishap;
@@ -47,9 +47,9 @@ pub struct Disagreement {
 
 impl Answer {
     /// Our own answer. There is none if the program passes a limit.
-    pub fn ours(program: &aps::Result<Program>, role: Role, limits: Limits) -> Option<Self> {
+    pub fn ours(program: &aps::Result<Program>, kind: ToolKind, limits: Limits) -> Option<Self> {
         let integers = |output: &[i64]| output.iter().copied().map(i128::from).collect();
-        match program.clone().and_then(|program| output(&program, role, limits)) {
+        match program.clone().and_then(|program| output(&program, kind, limits)) {
             Ok(output) => Some(Self {
                 ending: Ending::Success,
                 integers: integers(&output),
@@ -65,9 +65,9 @@ impl Answer {
     }
 }
 
-fn output(program: &Program, role: Role, limits: Limits) -> aps::Result<Vec<i64>> {
+fn output(program: &Program, kind: ToolKind, limits: Limits) -> aps::Result<Vec<i64>> {
     let checked = aps::typecheck(program)?;
-    if role == Role::Checker {
+    if kind == ToolKind::Checker {
         return Ok(Vec::new());
     }
     let limits = limits.with_steps(limits.steps().unwrap_or(STEPS));
@@ -101,13 +101,13 @@ impl Symptom {
         }
     }
 
-    pub fn description(self, role: Role) -> &'static str {
-        match (self, role) {
+    pub fn description(self, kind: ToolKind) -> &'static str {
+        match (self, kind) {
             (Self::Output, _) => "it prints other integers",
-            (Self::Fails, Role::Evaluator) => "it fails on a program that runs",
-            (Self::Fails, Role::Checker) => "it refuses a well-typed program",
-            (Self::Succeeds, Role::Evaluator) => "it runs a program that must fail",
-            (Self::Succeeds, Role::Checker) => "it accepts a wrong program",
+            (Self::Fails, ToolKind::Evaluator) => "it fails on a program that runs",
+            (Self::Fails, ToolKind::Checker) => "it refuses a well-typed program",
+            (Self::Succeeds, ToolKind::Evaluator) => "it runs a program that must fail",
+            (Self::Succeeds, ToolKind::Checker) => "it accepts a wrong program",
             (Self::Mishap(Mishap::Hang), _) => "it hangs",
             (Self::Mishap(Mishap::Flood), _) => "it floods its output",
             (Self::Mishap(Mishap::Crash(_)), _) => "it crashes",

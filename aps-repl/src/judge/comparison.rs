@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use aps::testing::{Generator, Role};
+use aps::testing::{Generator, ToolKind};
 use aps::{Dialect, Edition};
 
 use super::answer::{Disagreement, Symptom};
@@ -110,7 +110,7 @@ fn on_file(Given { path, dialect, edition }: &Given, tool: &Tool) -> Result<Tria
 
 fn on_seed(seed: u64, programs: &Programs, tool: &Tool) -> Result<(Provenance, Trial)> {
     let generator = &programs.generator;
-    let ill_typed = tool.role == Role::Checker && !seed.is_multiple_of(2);
+    let ill_typed = tool.kind == ToolKind::Checker && !seed.is_multiple_of(2);
     let text = if ill_typed { generator.ill_typed(seed) } else { generator.well_typed(seed) };
     let trial = match aps::parse_in_edition(text, programs.dialect, tool.edition, tool.limits) {
         Ok(program) => tool.try_program(&program)?,

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::iter::Sum;
 
-use aps::testing::{Feature, Role, Spelling};
+use aps::testing::{Feature, Spelling, ToolKind};
 use aps::{Dialect, Edition, Program};
 
 use super::answer::{Disagreement, Ending, Symptom};
@@ -54,13 +54,13 @@ struct Sample {
 
 impl Ladder {
     /// A ladder of which nothing is tested yet.
-    pub fn new(dialect: Dialect, edition: Edition, role: Role) -> Self {
+    pub fn new(dialect: Dialect, edition: Edition, kind: ToolKind) -> Self {
         let untested = |feature: Feature| Step {
             feature,
             is_optional: feature.is_optional(edition),
             verdict: Verdict::Untested(Vec::new()),
         };
-        Self(Feature::ladder(dialect, role).map(untested).collect())
+        Self(Feature::ladder(dialect, kind).map(untested).collect())
     }
 
     /// Tests the features. What it learns on the way of the tool's needs goes into `tool`.
@@ -123,7 +123,7 @@ impl Ladder {
             if let Trial::Disagreed(disagreement) = tool.try_program(&sample.program)? {
                 return Ok(Verdict::Failed(disagreement));
             }
-            is_shown |= sample.is_twin || tool.role == Role::Evaluator;
+            is_shown |= sample.is_twin || tool.kind == ToolKind::Evaluator;
         }
         missing.sort();
         missing.dedup();
@@ -164,7 +164,7 @@ fn samples(feature: Feature, dialect: Dialect, tool: &Tool) -> Vec<Sample> {
         needs.retain(|&needed| needed < feature);
         Sample { needs, is_twin: aps::typecheck(&program).is_err(), program }
     };
-    feature.programs(dialect, tool.edition, tool.role).into_iter().map(sample).collect()
+    feature.programs(dialect, tool.edition, tool.kind).into_iter().map(sample).collect()
 }
 
 /// Tries each failure again, alone and with more time. If one was only due to haste, the tool gets

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use aps::testing::Role;
+use aps::testing::ToolKind;
 use clap::Args;
 use regex::{Regex, RegexBuilder};
 
@@ -39,9 +39,9 @@ pub struct Reading {
 }
 
 impl Reading {
-    pub fn answer(&self, finished: &Finished, role: Role) -> Answer {
+    pub fn answer(&self, finished: &Finished, kind: ToolKind) -> Answer {
         let ending = self.ending(finished);
-        let has_integers = role == Role::Evaluator && !matches!(ending, Ending::Mishap(_));
+        let has_integers = kind == ToolKind::Evaluator && !matches!(ending, Ending::Mishap(_));
         let integers = if has_integers { self.integers(&finished.stdout) } else { Vec::new() };
         let lines = finished.stderr.trim_end().lines().chain(finished.stdout.trim_end().lines());
         let lines = lines.filter(|line| !self.banner.iter().any(|it| it == line));

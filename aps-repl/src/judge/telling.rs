@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use aps::Dialect;
-use aps::testing::Role;
+use aps::testing::ToolKind;
 use serde_json::{Value, json};
 
 use super::answer::{Answer, Disagreement, Ending};
@@ -22,12 +22,12 @@ pub fn level_name(level: Dialect) -> String {
 }
 
 /// Both answers, each with its message, on lines of their own.
-pub fn answers(case: &Disagreement, role: Role) -> String {
+pub fn answers(case: &Disagreement, kind: ToolKind) -> String {
     let first = case.common_integers();
     let from = if first < LISTED { 0 } else { first - 2 };
     let mut text = String::new();
     for (side, answer) in [("ours:", &case.ours), ("theirs:", &case.theirs)] {
-        text += &format!("{side:<12}{}\n", summary(answer, role, from));
+        text += &format!("{side:<12}{}\n", summary(answer, kind, from));
         let has_integers = answer.ending == Ending::Success && !answer.integers.is_empty();
         let is_only_integers = has_integers && !answer.message.contains(char::is_alphabetic);
         if !is_only_integers {
@@ -40,15 +40,15 @@ pub fn answers(case: &Disagreement, role: Role) -> String {
 }
 
 /// An answer on one line, without its integers before the rank `from`.
-fn summary(answer: &Answer, role: Role, from: usize) -> String {
+fn summary(answer: &Answer, kind: ToolKind, from: usize) -> String {
     let mut integers = listed(answer.integers.get(from..).unwrap_or_default(), " ");
     if from > 0 {
         integers = format!("({from} alike) {integers}");
     }
-    match (answer.ending, role) {
+    match (answer.ending, kind) {
         (Ending::Mishap(mishap), _) => mishap.to_string(),
-        (Ending::Success, Role::Checker) => "accepts".to_owned(),
-        (Ending::Failure, Role::Checker) => "refuses".to_owned(),
+        (Ending::Success, ToolKind::Checker) => "accepts".to_owned(),
+        (Ending::Failure, ToolKind::Checker) => "refuses".to_owned(),
         (Ending::Success, _) if integers.is_empty() => "prints no integer".to_owned(),
         (Ending::Success, _) => integers,
         (Ending::Failure, _) if integers.is_empty() => "fails".to_owned(),

@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 use std::time::Duration;
 
-use aps::testing::{Role, Spelling};
+use aps::testing::{Spelling, ToolKind};
 use aps::{Edition, Limits, Program};
 
 use super::answer::{Answer, Disagreement, Symptom};
@@ -24,7 +24,7 @@ const BYTES_PER_INTEGER: usize = 256;
 #[derive(Clone)]
 pub struct Tool {
     pub command: ShellCommand,
-    pub role: Role,
+    pub kind: ToolKind,
     /// The sheet that it was written from.
     pub edition: Edition,
     pub reading: Reading,
@@ -101,10 +101,10 @@ impl Tool {
         text: Option<&str>,
         path: &Path,
     ) -> Result<Trial> {
-        let Some(ours) = Answer::ours(&program, self.role, self.limits) else {
+        let Some(ours) = Answer::ours(&program, self.kind, self.limits) else {
             return Ok(Trial::Skipped);
         };
-        let theirs = self.reading.answer(&self.run_on(path, ours.integers.len())?, self.role);
+        let theirs = self.reading.answer(&self.run_on(path, ours.integers.len())?, self.kind);
         let Some(symptom) = Symptom::of(&ours, &theirs) else { return Ok(Trial::Agreed) };
         let text = text.map(str::to_owned);
         Ok(Trial::Disagreed(Box::new(Disagreement {

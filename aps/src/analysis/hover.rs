@@ -28,7 +28,7 @@ impl Hover {
     }
 
     /// Its type, unless an error hides that, or it is a command that only sometimes returns.
-    pub fn ty(&self) -> Option<&Type> {
+    pub(super) fn ty(&self) -> Option<&Type> {
         self.ty.as_ref()
     }
 

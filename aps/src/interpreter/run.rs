@@ -102,7 +102,7 @@ impl Interpreter {
         Ok(Run { machine, sheet: program.sheet(), variety, result, error: None })
     }
 
-    pub(super) fn ready_call(&self, name: &str, arguments: impl Arguments) -> Result<Run> {
+    fn ready_call(&self, name: &str, arguments: impl Arguments) -> Result<Run> {
         let name = Name::new(name);
         let Global { ty, value, .. } = self.callee(&name)?;
         let arguments = check_arguments(Some(&name), ty, arguments)?;

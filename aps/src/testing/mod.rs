@@ -36,7 +36,7 @@ mod spelling;
 mod standing;
 
 pub use generator::Generator;
-pub use ladder::{Feature, Role};
+pub use ladder::{Feature, ToolKind};
 pub use rules::Rules;
 pub use shrinker::shrink;
 pub use spelling::Spelling;

@@ -3,12 +3,12 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use aps::testing::{Feature, Role};
+use aps::testing::{Feature, ToolKind};
 use aps::{Dialect, Edition};
 
 use crate::judge::ladder::{Ladder, Score};
 
-pub const ROLES: [Role; 2] = [Role::Evaluator, Role::Checker];
+pub const TOOL_KINDS: [ToolKind; 2] = [ToolKind::Evaluator, ToolKind::Checker];
 
 pub struct Class {
     pub edition: Edition,
@@ -25,7 +25,7 @@ pub struct Row {
 /// One tool of one level.
 pub struct Mark {
     pub level: Dialect,
-    pub role: Role,
+    pub kind: ToolKind,
     /// If there is a problem, nothing of it is tested.
     pub ladder: Ladder,
     /// The flags of `test` that would set what the probes found.
@@ -45,22 +45,22 @@ pub enum Problem {
 /// A feature that some projects got wrong in one tool, at one level or more.
 pub struct Miss {
     pub feature: Feature,
-    pub role: Role,
+    pub kind: ToolKind,
     pub projects: usize,
 }
 
 impl Class {
-    pub fn columns(&self) -> impl Iterator<Item = (Dialect, Role)> {
-        self.levels.iter().flat_map(|&level| ROLES.map(|role| (level, role)))
+    pub fn columns(&self) -> impl Iterator<Item = (Dialect, ToolKind)> {
+        self.levels.iter().flat_map(|&level| TOOL_KINDS.map(|kind| (level, kind)))
     }
 
     /// The features that count, the most often missed first.
     pub fn misses(&self) -> Vec<Miss> {
         let mut misses = Vec::new();
-        for role in ROLES {
+        for kind in TOOL_KINDS {
             let mut counts = BTreeMap::new();
             for row in &self.rows {
-                let marks = row.marks.iter().filter(|mark| mark.role == role);
+                let marks = row.marks.iter().filter(|mark| mark.kind == kind);
                 let steps = marks.flat_map(|mark| &mark.ladder.0);
                 let mut missed: Vec<_> =
                     steps.filter_map(|it| it.failure().and(Some(it.feature))).collect();
@@ -74,7 +74,7 @@ impl Class {
             }
             misses.extend(counts.into_iter().map(|(feature, projects)| Miss {
                 feature,
-                role,
+                kind,
                 projects,
             }));
         }
@@ -90,9 +90,9 @@ impl Row {
 }
 
 impl Mark {
-    pub fn untested(level: Dialect, edition: Edition, role: Role, problem: Problem) -> Self {
-        let ladder = Ladder::new(level, edition, role);
-        Self { level, role, ladder, found: Vec::new(), problem: Some(problem) }
+    pub fn untested(level: Dialect, edition: Edition, kind: ToolKind, problem: Problem) -> Self {
+        let ladder = Ladder::new(level, edition, kind);
+        Self { level, kind, ladder, found: Vec::new(), problem: Some(problem) }
     }
 }
 

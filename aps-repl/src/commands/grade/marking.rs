@@ -3,11 +3,11 @@
 use std::path::Path;
 use std::time::Duration;
 
-use aps::testing::Role;
+use aps::testing::ToolKind;
 use aps::{Dialect, Edition, Limits};
 use clap::Args;
 
-use super::class::{Mark, Problem, ROLES, Row};
+use super::class::{Mark, Problem, Row, TOOL_KINDS};
 use super::project::Project;
 use crate::failure::{Failure, Result};
 use crate::judge::flags::seconds;
@@ -61,11 +61,11 @@ impl Marking {
         for &level in levels {
             let folder = project.folder(level).ok_or(Problem::Missing);
             let built = folder.and_then(|folder| self.build(folder, runner).and(Ok(folder)));
-            for role in ROLES {
+            for kind in TOOL_KINDS {
                 let mark =
-                    built.clone().and_then(|folder| Ok(self.mark(folder, level, role, runner)?));
+                    built.clone().and_then(|folder| Ok(self.mark(folder, level, kind, runner)?));
                 marks.push(mark.unwrap_or_else(|problem| {
-                    Mark::untested(level, self.edition(), role, problem)
+                    Mark::untested(level, self.edition(), kind, problem)
                 }));
             }
             after_level();
@@ -92,14 +92,14 @@ impl Marking {
         }
     }
 
-    fn mark(&self, folder: &Path, level: Dialect, role: Role, runner: &Runner) -> Result<Mark> {
-        let command = match role {
-            Role::Evaluator => &self.evaluator,
-            Role::Checker => &self.checker,
+    fn mark(&self, folder: &Path, level: Dialect, kind: ToolKind, runner: &Runner) -> Result<Mark> {
+        let command = match kind {
+            ToolKind::Evaluator => &self.evaluator,
+            ToolKind::Checker => &self.checker,
         };
         let given = Tool {
             command: ShellCommand::new(command, folder),
-            role,
+            kind,
             edition: self.edition(),
             reading: Reading::default(),
             spellings: Vec::new(),
@@ -111,9 +111,9 @@ impl Marking {
         if probes::start(&mut tool)? {
             probes::adapt(&mut tool, level)?;
         }
-        let mut ladder = Ladder::new(level, self.edition(), role);
+        let mut ladder = Ladder::new(level, self.edition(), kind);
         ladder.climb(&mut tool, level)?;
-        Ok(Mark { level, role, ladder, found: probes::flags(&given, &tool), problem: None })
+        Ok(Mark { level, kind, ladder, found: probes::flags(&given, &tool), problem: None })
     }
 }
 

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::path::Path;
 use std::str::FromStr;
 
-use aps::testing::{Role, Spelling};
+use aps::testing::{Spelling, ToolKind};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -94,7 +94,7 @@ impl Options {
         }
         let given = Tool {
             command: ShellCommand::new(command, Path::new(".")),
-            role: if self.checker { Role::Checker } else { Role::Evaluator },
+            kind: if self.checker { ToolKind::Checker } else { ToolKind::Evaluator },
             edition: settings.edition(),
             reading: self.reading.clone(),
             spellings: self.spelling.clone(),
@@ -103,7 +103,7 @@ impl Options {
             limits: settings.limits.limits(),
         };
         let mut tool = given.clone();
-        let mut report = Report::new(tool.role, settings.dialect(), tool.edition);
+        let mut report = Report::new(tool.kind, settings.dialect(), tool.edition);
         match self.judge(&mut tool, settings, &mut report) {
             Ok(()) => {}
             Err(Failure::Interrupted) => report.is_interrupted = true,
@@ -133,7 +133,7 @@ impl Options {
             if is_adapted && settings.dialect.is_none() {
                 report.found_level(probes::level(tool)?);
             }
-            report.ladder = Ladder::new(report.dialect, tool.edition, tool.role);
+            report.ladder = Ladder::new(report.dialect, tool.edition, tool.kind);
             report.ladder.climb(tool, report.dialect)?;
             if let Some(failure) = report.ladder.first_failure() {
                 let case = Case { provenance: Provenance::Ladder, disagreement: failure.clone() };

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use aps::testing::Role;
+use aps::testing::ToolKind;
 
 use crate::judge::answer::Ending;
 use crate::judge::process::Finished;
@@ -21,7 +21,7 @@ const LINES: usize = 50;
 pub(super) struct Evidence<'a> {
     pub good: &'a [Finished],
     pub bad: &'a [Finished],
-    pub role: Role,
+    pub kind: ToolKind,
 }
 
 impl Evidence<'_> {
@@ -29,8 +29,8 @@ impl Evidence<'_> {
         if reading.success.is_some() || reading.failure.is_some() {
             return;
         }
-        match self.role {
-            Role::Checker => {
+        match self.kind {
+            ToolKind::Checker => {
                 let by_word = self
                     .success_markers()
                     .map(|it| Reading { success: pattern(&it).ok(), ..reading.clone() });
@@ -44,10 +44,12 @@ impl Evidence<'_> {
                 }
             }
             // It prints the right integers, so its exit code means nothing.
-            Role::Evaluator if self.good.iter().all(|it| it.end.is_ok_and(|code| code != 0)) => {
+            ToolKind::Evaluator
+                if self.good.iter().all(|it| it.end.is_ok_and(|code| code != 0)) =>
+            {
                 reading.success = pattern("^").ok();
             }
-            Role::Evaluator => {}
+            ToolKind::Evaluator => {}
         }
         reading.failure = self.failure_marker(reading).and_then(|it| pattern(&it).ok());
     }
@@ -98,7 +100,7 @@ impl Evidence<'_> {
         if markers.is_empty() {
             return None;
         }
-        if self.role == Role::Checker {
+        if self.kind == ToolKind::Checker {
             markers.extend(CRASHES.into_iter().filter(|word| !usual.contains(word)));
         }
         Some(format!(r"\b({})\b", Vec::from_iter(markers).join("|")))

@@ -6,7 +6,7 @@ mod numbers;
 
 use std::time::{Duration, Instant};
 
-use aps::testing::{Feature, Role, Spelling};
+use aps::testing::{Feature, Spelling, ToolKind};
 use aps::{Dialect, Limits};
 
 use super::answer::Ending;
@@ -71,7 +71,7 @@ pub fn adapt(tool: &mut Tool, dialect: Dialect) -> Result<bool> {
             _ => return Ok(false),
         }
     }
-    if tool.role == Role::Evaluator && !tool.reading.reversed && dialect != Dialect::Aps0 {
+    if tool.kind == ToolKind::Evaluator && !tool.reading.reversed && dialect != Dialect::Aps0 {
         tool.reading.reversed = is_reversed(tool)?;
     }
     if tool.spellings.is_empty() {
@@ -84,15 +84,15 @@ pub fn adapt(tool: &mut Tool, dialect: Dialect) -> Result<bool> {
 fn learn_to_read(tool: &mut Tool) -> Result<bool> {
     let good = [tool.run(FIRST)?, tool.run(&format!("[ ECHO {RARE} ]\n"))?];
     let mut reading = tool.reading.clone();
-    if tool.role == Role::Evaluator && !numbers::learn(&mut reading, &good) {
+    if tool.kind == ToolKind::Evaluator && !numbers::learn(&mut reading, &good) {
         return Ok(false);
     }
-    let programs: &[_] = if tool.role == Role::Checker { &ILL_TYPED } else { &FAILING };
+    let programs: &[_] = if tool.kind == ToolKind::Checker { &ILL_TYPED } else { &FAILING };
     let bad = programs.iter().map(|text| tool.run(text)).collect::<Result<Vec<_>>>()?;
-    let evidence = Evidence { good: &good, bad: &bad, role: tool.role };
+    let evidence = Evidence { good: &good, bad: &bad, kind: tool.kind };
     evidence.learn(&mut reading);
     let succeeds = |finished: &Finished| reading.ending(finished) == Ending::Success;
-    let tells_apart = tool.role == Role::Evaluator || !bad.iter().all(succeeds);
+    let tells_apart = tool.kind == ToolKind::Evaluator || !bad.iter().all(succeeds);
     if !(good.iter().all(succeeds) && tells_apart) {
         return Ok(false);
     }
@@ -124,7 +124,7 @@ pub fn level(tool: &Tool) -> Result<Dialect> {
     landmarks.retain(|feature| feature.level() != Dialect::Aps0);
     for feature in landmarks.into_iter().rev() {
         for program in
-            feature.programs(feature.level(), tool.edition, Role::Evaluator).iter().take(2)
+            feature.programs(feature.level(), tool.edition, ToolKind::Evaluator).iter().take(2)
         {
             if let Trial::Agreed = tool.try_program(program)? {
                 return Ok(feature.level());

@@ -19,7 +19,7 @@ use super::Interpreter;
 use super::run::Run;
 use super::site::Site;
 use crate::error::{Error, Result};
-use crate::runtime::{Arguments, InterruptHandle, Value};
+use crate::runtime::{InterruptHandle, Value};
 use crate::source::Source;
 use crate::typing::CheckedProgram;
 
@@ -61,28 +61,12 @@ impl Debugger {
     ///
     /// As [`Interpreter::start`].
     pub fn new(interpreter: &Interpreter, program: &CheckedProgram) -> Result<Self> {
-        Ok(Self::of(interpreter.ready(program)?))
-    }
-
-    /// Stands before the body of a call, on a copy of the session.
-    ///
-    /// # Errors
-    ///
-    /// As [`Interpreter::start_call`].
-    pub fn for_call(
-        interpreter: &Interpreter,
-        name: &str,
-        arguments: impl Arguments + 'static,
-    ) -> Result<Self> {
-        Ok(Self::of(interpreter.ready_call(name, arguments)?))
-    }
-
-    fn of(mut run: Run) -> Self {
+        let mut run = interpreter.ready(program)?;
         let timeline = Timeline::new(&mut run.machine);
         let (breakpoints, watches, changes) = (Vec::new(), Vec::new(), Vec::new());
         let mut debugger = Self { run, timeline, breakpoints, watches, numbered: 0, changes };
         debugger.settle();
-        debugger
+        Ok(debugger)
     }
 
     /// The run as it is now. A clone of it can be taken further, and committed.

@@ -53,7 +53,7 @@ pub struct Feature {
 
 /// The two halves of an implementation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Role {
+pub enum ToolKind {
     /// It tells what a program prints.
     Evaluator,
     /// It tells whether a program is well typed.
@@ -68,9 +68,9 @@ impl Feature {
     }
 
     /// The features that an implementation of a dialect is asked for, in order.
-    pub fn ladder(dialect: Dialect, role: Role) -> impl Iterator<Item = Feature> {
+    pub fn ladder(dialect: Dialect, kind: ToolKind) -> impl Iterator<Item = Feature> {
         let top = FLIGHTS.iter().rposition(|&(level, _)| level == dialect).unwrap_or(usize::MAX);
-        Self::all().filter(move |feature| feature.flight <= top && feature.concerns(role))
+        Self::all().filter(move |feature| feature.flight <= top && feature.concerns(kind))
     }
 
     /// The feature of this name.
@@ -116,7 +116,7 @@ impl Feature {
 
     /// Its tiny programs in a dialect and an edition, the shortest first. For a checker, each is
     /// followed by its ill-typed twins.
-    pub fn programs(self, dialect: Dialect, edition: Edition, role: Role) -> Vec<Program> {
+    pub fn programs(self, dialect: Dialect, edition: Edition, kind: ToolKind) -> Vec<Program> {
         let mut texts = self.rung().texts();
         texts.sort_by_key(|text| chosen(text, None).len());
         let mut programs = Vec::new();
@@ -124,7 +124,7 @@ impl Feature {
             let good = sample(&chosen(&text, None), dialect, edition);
             let Some(good) = good.filter(|it| typecheck(it).is_ok()) else { continue };
             programs.push(good);
-            if role == Role::Checker {
+            if kind == ToolKind::Checker {
                 let twins = (0..text.matches('|').count()).map(|mark| chosen(&text, Some(mark)));
                 let twins = twins.filter_map(|twin| sample(&twin, dialect, edition));
                 programs.extend(twins.filter(|twin| typecheck(twin).is_err()));
@@ -137,10 +137,10 @@ impl Feature {
         (self.rung().uses)(inspection)
     }
 
-    fn concerns(self, role: Role) -> bool {
-        match role {
-            Role::Evaluator => self.rung().subject != Subject::Typing,
-            Role::Checker => self.rung().samples.iter().any(|sample| sample.contains('|')),
+    fn concerns(self, kind: ToolKind) -> bool {
+        match kind {
+            ToolKind::Evaluator => self.rung().subject != Subject::Typing,
+            ToolKind::Checker => self.rung().samples.iter().any(|sample| sample.contains('|')),
         }
     }
 

@@ -15,7 +15,7 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// A mark is a bare number: a spreadsheet would take `3/12` for a date.
 pub fn csv(class: &Class) -> Result<Vec<u8>> {
-    let best = |(level, role)| Ladder::new(level, class.edition, role).score();
+    let best = |(level, kind)| Ladder::new(level, class.edition, kind).score();
     let mut heading = vec!["project".to_owned()];
     heading.extend(
         class.columns().map(|it| format!("{} (of {})", column_name(it.0, it.1), best(it).of)),
@@ -54,7 +54,7 @@ pub fn json(class: &Class) -> Value {
             "results": Value::from_iter(row.marks.iter().map(mark_as_json)),
         })
     };
-    let miss = |miss: Miss| json!({ "name": miss.feature.name(), "tool": tool_name(miss.role), "projects": miss.projects });
+    let miss = |miss: Miss| json!({ "name": miss.feature.name(), "tool": tool_name(miss.kind), "projects": miss.projects });
     json!({
         "projects": Value::from_iter(class.rows.iter().map(project)),
         "most_missed": Value::from_iter(class.misses().into_iter().map(miss)),
@@ -64,7 +64,7 @@ pub fn json(class: &Class) -> Value {
 fn mark_as_json(mark: &Mark) -> Value {
     json!({
         "level": mark.level.as_str(),
-        "tool": tool_name(mark.role),
+        "tool": tool_name(mark.kind),
         "score": telling::score_as_json(mark.ladder.score()),
         "problem": mark.problem.as_ref().map(Problem::name),
         "reason": reason(mark),

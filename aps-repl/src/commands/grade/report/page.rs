@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 
 use aps::Dialect;
-use aps::testing::{Feature, Role};
+use aps::testing::{Feature, ToolKind};
 
 use super::wording::{column_name, tool_name};
 use crate::commands::grade::class::{Class, Mark, Miss, Row};
@@ -30,8 +30,8 @@ impl Display for Page<'_> {
         self.scores(f)?;
         self.misses(f)?;
         writeln!(f, "<h2>Features</h2>\n{LEGEND}")?;
-        for (rank, (level, role)) in self.0.columns().enumerate() {
-            self.features(rank, level, role, f)?;
+        for (rank, (level, kind)) in self.0.columns().enumerate() {
+            self.features(rank, level, kind, f)?;
         }
         writeln!(f, "</html>")
     }
@@ -40,8 +40,8 @@ impl Display for Page<'_> {
 impl Page<'_> {
     fn scores(&self, f: &mut Formatter<'_>) -> fmt::Result {
         write!(f, "<div class=wide><table class=scores><tr><th>Project")?;
-        for (rank, (level, role)) in self.0.columns().enumerate() {
-            write!(f, "<th><a href=\"#tool-{rank}\">{}</a>", column_name(level, role))?;
+        for (rank, (level, kind)) in self.0.columns().enumerate() {
+            write!(f, "<th><a href=\"#tool-{rank}\">{}</a>", column_name(level, kind))?;
         }
         writeln!(f, "<th>Total")?;
         for row in &self.0.rows {
@@ -65,9 +65,9 @@ impl Page<'_> {
         }
         let all = self.0.rows.len();
         writeln!(f, "<table class=misses><tr><th>Projects<th>Feature<th>Tool<th>What it asks for")?;
-        for Miss { feature, role, projects } in misses.into_iter().take(MISSES) {
+        for Miss { feature, kind, projects } in misses.into_iter().take(MISSES) {
             write!(f, "<tr><td><meter value={projects} max={all}></meter> {projects} of {all}")?;
-            writeln!(f, "<td>{feature}<td>{}<td>{}", tool_name(role), summary(feature))?;
+            writeln!(f, "<td>{feature}<td>{}<td>{}", tool_name(kind), summary(feature))?;
         }
         writeln!(f, "</table>")
     }
@@ -76,12 +76,12 @@ impl Page<'_> {
         &self,
         rank: usize,
         level: Dialect,
-        role: Role,
+        kind: ToolKind,
         f: &mut Formatter<'_>,
     ) -> fmt::Result {
-        writeln!(f, "<h3 id=tool-{rank}>{}</h3>", column_name(level, role))?;
+        writeln!(f, "<h3 id=tool-{rank}>{}</h3>", column_name(level, kind))?;
         write!(f, "<div class=wide><table class=features><tr><th>Project<th>Score")?;
-        for feature in Feature::ladder(level, role) {
+        for feature in Feature::ladder(level, kind) {
             let name = if feature.is_optional(self.0.edition) {
                 format!("<i>{feature}</i>")
             } else {
@@ -134,10 +134,10 @@ fn cell(row: &Row, mark: &Mark, step: &Step, f: &mut Formatter<'_>) -> fmt::Resu
     write!(f, "<td class=\"{status}{optional}\" title=\"{feature}: {status}{cause}\">")?;
     let Some(failure) = step.failure() else { return write!(f, "{sign}") };
     write!(f, "<details name=failure><summary>{sign}</summary><div class=failure>")?;
-    write!(f, "<h4>{}, {}</h4>", escaped(&plain(&row.name)), column_name(mark.level, mark.role))?;
+    write!(f, "<h4>{}, {}</h4>", escaped(&plain(&row.name)), column_name(mark.level, mark.kind))?;
     write!(f, "<p><b>{feature}</b>: {}.</p>", summary(feature))?;
     write!(f, "<pre>{}</pre>", escaped(failure.text.as_deref().unwrap_or_default()))?;
-    write!(f, "<pre>{}</pre></div></details>", escaped(&answers(failure, mark.role)))
+    write!(f, "<pre>{}</pre></div></details>", escaped(&answers(failure, mark.kind)))
 }
 
 /// What is between backquotes is code.

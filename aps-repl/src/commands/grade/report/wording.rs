@@ -1,26 +1,26 @@
 //! The words that the formats share.
 
 use aps::Dialect;
-use aps::testing::Role;
+use aps::testing::ToolKind;
 
 use crate::commands::grade::class::{Mark, Problem, Row};
 use crate::judge::telling::{clipped, level_name};
 
-pub fn tool_name(role: Role) -> &'static str {
-    match role {
-        Role::Evaluator => "evaluator",
-        Role::Checker => "checker",
+pub fn tool_name(kind: ToolKind) -> &'static str {
+    match kind {
+        ToolKind::Evaluator => "evaluator",
+        ToolKind::Checker => "checker",
     }
 }
 
-pub fn column_name(level: Dialect, role: Role) -> String {
-    format!("{} {}", level_name(level), tool_name(role))
+pub fn column_name(level: Dialect, kind: ToolKind) -> String {
+    format!("{} {}", level_name(level), tool_name(kind))
 }
 
 /// Why a mark has no point at all.
 pub fn reason(mark: &Mark) -> Option<String> {
     let stop = mark.ladder.first_failure().map(|failure| {
-        format!("on the simplest program, {}", failure.symptom.description(mark.role))
+        format!("on the simplest program, {}", failure.symptom.description(mark.kind))
     });
     mark.problem.as_ref().map(Problem::description).or(stop)
 }
@@ -33,7 +33,7 @@ pub fn notes(row: &Row) -> Vec<String> {
         for mark in if is_shared { &level[..1] } else { level } {
             let Some(reason) = reason(mark) else { continue };
             let place =
-                if is_shared { level_name(mark.level) } else { column_name(mark.level, mark.role) };
+                if is_shared { level_name(mark.level) } else { column_name(mark.level, mark.kind) };
             match notes.iter_mut().find(|(it, _)| *it == reason) {
                 Some((_, places)) => places.push(place),
                 None => notes.push((reason, vec![place])),

@@ -3,7 +3,7 @@
 mod json;
 mod text;
 
-use aps::testing::{Feature, Generator, Role, Rules};
+use aps::testing::{Feature, Generator, Rules, ToolKind};
 use aps::{Dialect, Edition};
 
 use crate::judge::comparison::Comparison;
@@ -11,7 +11,7 @@ use crate::judge::groups::{Group, Groups};
 use crate::judge::ladder::Ladder;
 
 pub struct Report {
-    pub role: Role,
+    pub kind: ToolKind,
     pub dialect: Dialect,
     pub edition: Edition,
     /// The flags that would set what the probes found.
@@ -27,9 +27,9 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn new(role: Role, dialect: Dialect, edition: Edition) -> Self {
+    pub fn new(kind: ToolKind, dialect: Dialect, edition: Edition) -> Self {
         Self {
-            role,
+            kind,
             dialect,
             edition,
             found: Vec::new(),
@@ -83,7 +83,7 @@ impl Report {
         let Some(rules) = group.example.disagreement.program.as_ref().map(Rules::of) else {
             return Default::default();
         };
-        let evaluation = rules.evaluation().filter(|_| self.role == Role::Evaluator);
+        let evaluation = rules.evaluation().filter(|_| self.kind == ToolKind::Evaluator);
         [rules.typing().map(str::to_owned).collect(), evaluation.map(str::to_owned).collect()]
     }
 }

@@ -1,6 +1,6 @@
 use std::fmt::{self, Display, Formatter};
 
-use aps::testing::{Feature, Role};
+use aps::testing::{Feature, ToolKind};
 
 use super::Report;
 use crate::judge::comparison::Provenance;
@@ -29,14 +29,14 @@ impl Display for Report {
             writeln!(
                 f,
                 "STOPPED at the simplest program: {}\n",
-                failure.symptom.description(self.role)
+                failure.symptom.description(self.kind)
             )?;
             writeln!(f, "{}", quoted(failure.text.as_deref().unwrap_or_default(), SHRUNK_LINES))?;
-            write!(f, "{}", indented(&telling::answers(failure, self.role), "  "))?;
+            write!(f, "{}", indented(&telling::answers(failure, self.kind), "  "))?;
             writeln!(f, "  {:<12}{advice}\n", "advice:")?;
             self.score(f)?;
         } else {
-            if self.role == Role::Checker && self.ladder.has_refused_nothing() {
+            if self.kind == ToolKind::Checker && self.ladder.has_refused_nothing() {
                 writeln!(f, "{NO_REFUSAL}\n")?;
             }
             self.table(f)?;
@@ -116,7 +116,7 @@ impl Report {
                         write!(
                             f,
                             "{}",
-                            indented(&telling::answers(failure, self.role), &format!("{MARGIN}  "))
+                            indented(&telling::answers(failure, self.kind), &format!("{MARGIN}  "))
                         )?;
                     }
                 }
@@ -144,13 +144,13 @@ impl Report {
             f,
             "{verdict} {}{shrunk}: {}",
             group.example.provenance,
-            case.symptom.description(self.role)
+            case.symptom.description(self.kind)
         )?;
         if let Some(text) = &case.text {
             let most = if group.is_shrunk { SHRUNK_LINES } else { UNSHRUNK_LINES };
             write!(f, "\n{}\n", quoted(text, most))?;
         }
-        write!(f, "{}", indented(&telling::answers(case, self.role), "  "))?;
+        write!(f, "{}", indented(&telling::answers(case, self.kind), "  "))?;
         let [typing, evaluation] = self.rules(group).map(|rules| rules.join(" "));
         for (label, text) in [
             ("typing:", typing),
