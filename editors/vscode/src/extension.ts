@@ -1,4 +1,11 @@
-import { commands, type ExtensionContext, type FileSystemWatcher, window, workspace } from "vscode";
+import {
+  commands,
+  type ExtensionContext,
+  type FileSystemWatcher,
+  window,
+  workspace,
+  type WorkspaceConfiguration,
+} from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
 
 import { problemWith } from "./program";
@@ -41,11 +48,17 @@ async function start(flagsFiles: FileSystemWatcher): Promise<void> {
     { command, args: ["lsp"] },
     {
       documentSelector: [{ language: "aps" }, { language: "logo" }, { language: "pcf" }],
-      initializationOptions: { dialect: settings.get("dialect"), edition: settings.get("edition") },
+      initializationOptions: { dialect: settings.get("dialect"), edition: chosenEdition(settings) },
       synchronize: { fileEvents: flagsFiles },
     },
   );
   await client.start();
+}
+
+/** The setting's default would hide `APS_EDITION` from the server. */
+function chosenEdition(settings: WorkspaceConfiguration): unknown {
+  const values = settings.inspect("edition");
+  return values?.workspaceValue ?? values?.globalValue;
 }
 
 function complain(error: unknown): void {
