@@ -80,15 +80,17 @@ impl Rule {
 fn figure(figure: &Figure, name: &str) -> String {
     let mut above = String::new();
     for line in &figure.above {
-        let (class, html) = match line {
-            Line::Premise(premise) => ("premise", sequent(premise)),
+        let (class, pieces) = match line {
+            Line::Premise(premise) => ("premise", vec![sequent(premise)]),
             Line::Each { first, last } => {
-                ("premise", format!("{}  …  {}", sequent(first), sequent(last)))
+                ("premise", vec![sequent(first), "…".to_owned(), sequent(last)])
             }
-            Line::Condition(condition) => ("remarks", escape(condition)),
-            Line::Sort(sort) => ("remarks", escape(sort)),
+            Line::Condition(condition) => ("remarks", vec![escape(condition)]),
+            Line::Sort(sort) => ("remarks", vec![escape(sort)]),
         };
-        above += &format!("<div class={class}>{html}</div>");
+        for html in pieces {
+            above += &format!("<div class={class}>{html}</div>");
+        }
     }
     format!(
         "<div class=node><div class=above><div class=row>{above}</div></div>\

@@ -68,12 +68,17 @@ export class Diagram {
       width: this.#floor.clientWidth - 2 * em,
       height: this.stage.clientHeight - 4 * em,
     };
-    const { corners, routes, gutter, width, height } = layOut(root, wires, {
-      gutters: [3 * em, 8 * em],
-      room: room.width / LARGEST,
-      betweenBoxes: 0.25 * em,
-      betweenLanes: 0.55 * em,
-    });
+    const layOutAt = (scale: number) =>
+      layOut(root, wires, {
+        gutters: [3 * em, 8 * em],
+        room: room.width / scale,
+        betweenBoxes: 0.25 * em,
+        betweenLanes: 0.55 * em,
+      });
+    const tight = layOutAt(LARGEST);
+    const scale = this.#rescale(Math.min(room.width / tight.width, room.height / tight.height));
+    // A picture that shrinks for its height leaves more width to its arrows.
+    const { corners, routes, gutter, height } = layOutAt(scale);
 
     const earlier = calm.matches ? new Map<string, Point>() : this.#corners;
     this.#corners = new Map(wires.map(({ to }) => [to.id, corners.get(to) ?? ORIGIN]));
@@ -85,7 +90,6 @@ export class Diagram {
     }
     fill(this.#canvas, ...this.#drawn.values());
 
-    const scale = this.#rescale(Math.min(room.width / width, room.height / height));
     this.#sheet.style.scale = String(scale);
     this.#floor.style.height = `${height * scale}px`;
     this.#left.style.minWidth = `${(root.width + gutter) * scale}px`;
