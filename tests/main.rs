@@ -20,6 +20,7 @@ mod lsp;
 mod packaging;
 mod pcf;
 mod programs;
+mod promises;
 mod rules;
 mod sessions;
 #[cfg(unix)]

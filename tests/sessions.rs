@@ -82,13 +82,6 @@ fn a_long_form_is_one_input() {
 }
 
 #[test]
-fn what_an_earlier_release_stored_still_opens() {
-    let loaded = aps_repl(&[""; 0], ":load tests/stored/session.aps\n(next)");
-    assert_eq!((loaded.exit, loaded.stdout.lines().last()), (0, Some("3 : int")));
-    assert_eq!(aps_repl(&["test", "tests/stored/case"], "").stdout, "1 passed, 0 failed\n");
-}
-
-#[test]
 fn a_session_can_start_from_a_file() {
     let run = aps_repl(&["-i", "tests/stored/session.aps"], "(next)\n:undo\n:undo\n:env");
     let end = "3 : int\nundone: (next)\nundone: :load tests/stored/session.aps\n(empty)\n";
