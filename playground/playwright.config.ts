@@ -12,6 +12,8 @@ export default defineConfig({
   forbidOnly: true,
   reporter: "list",
   workers: 2,
+  // A test that passes only the second time is listed as flaky.
+  retries: process.env.CI ? 1 : 0,
   // No test is about speed, and the machine may be busy.
   timeout: 300_000,
   expect: { timeout: 90_000 },

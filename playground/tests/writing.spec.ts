@@ -48,7 +48,9 @@ test("a term tells its type and its rule, to the pointer or the keyboard", async
 test("a name is completed", async ({ playground, page }) => {
   await playground.program.fill("CONST answer int 42; ECHO an");
   await playground.program.press("s");
-  await page.getByRole("listbox").getByRole("option").click();
+  const offered = page.getByRole("listbox").getByRole("option");
+  await expect(offered).toHaveText([/^answer/]);
+  await offered.click();
   expect(await playground.run()).toBe("42\n");
 });
 

@@ -1,6 +1,6 @@
 //! How long diagnostics take to arrive, after each keystroke in the middle of a long file.
 
-#[expect(dead_code, reason = "the tests use the rest")]
+#[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../lsp/editor.rs"]
 mod editor;
 
