@@ -1,12 +1,12 @@
 //! The document's two environments, ρv for parameters and ρp for procedures.
 //!
 //! A procedure is not a value, so it never outlives the block that defines it. Both environments
-//! are therefore stacks, and a closure is a place in them. Below them lies the [`Session`].
+//! are therefore stacks, and a closure is a place in them. Below them lies the [`Repertoire`].
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use super::session::{Kept, Session};
+use super::repertoire::{Kept, Repertoire};
 use super::syntax::Procedure;
 use crate::lexer::Name;
 use crate::runtime::Fallible;
@@ -26,7 +26,7 @@ pub enum Scope {
 
 /// The procedures that are defined.
 pub(super) struct Procedures {
-    pub session: Session,
+    pub repertoire: Repertoire,
     /// This run's definitions of each name, in the order of their ranks.
     by_name: HashMap<Name, Vec<Local>>,
 }
@@ -42,25 +42,25 @@ struct Local {
 
 pub(super) struct Closure {
     pub procedure: Arc<Procedure>,
-    origin: Origin,
+    birthplace: Birthplace,
 }
 
 /// Where a procedure was defined, which tells what it sees.
-enum Origin {
+enum Birthplace {
     ThisRun { rank: usize, home: Option<usize> },
-    Session(Arc<Kept>),
+    EarlierRun(Arc<Kept>),
 }
 
 impl From<&Local> for Closure {
     fn from(local: &Local) -> Self {
-        let origin = Origin::ThisRun { rank: local.rank, home: local.home };
-        Self { procedure: local.procedure.clone(), origin }
+        let birthplace = Birthplace::ThisRun { rank: local.rank, home: local.home };
+        Self { procedure: local.procedure.clone(), birthplace }
     }
 }
 
 impl From<&Arc<Kept>> for Closure {
     fn from(kept: &Arc<Kept>) -> Self {
-        Self { procedure: kept.procedure.clone(), origin: Origin::Session(kept.clone()) }
+        Self { procedure: kept.procedure.clone(), birthplace: Birthplace::EarlierRun(kept.clone()) }
     }
 }
 
@@ -85,14 +85,14 @@ pub(super) struct Environment {
 impl Procedures {
     pub(super) fn names(&self) -> impl Iterator<Item = &str> {
         let locals = self.by_name.iter().filter(|(_, locals)| !locals.is_empty());
-        locals.map(|(name, _)| name).chain(self.session.names()).map(Name::as_str)
+        locals.map(|(name, _)| name).chain(self.repertoire.names()).map(Name::as_str)
     }
 }
 
 impl Environment {
-    pub(super) fn new(session: Session) -> Self {
+    pub(super) fn new(repertoire: Repertoire) -> Self {
         Self {
-            procedures: Procedures { session, by_name: HashMap::new() },
+            procedures: Procedures { repertoire, by_name: HashMap::new() },
             frames: Vec::new(),
             arguments: Vec::new(),
             defined: Vec::new(),
@@ -102,9 +102,9 @@ impl Environment {
 
     /// The current call, then the one that defined its procedure, and so on outward.
     pub(super) fn enclosing(&self) -> impl Iterator<Item = &Frame> {
-        std::iter::successors(self.frames.last(), |frame| match frame.closure.origin {
-            Origin::ThisRun { home, .. } => self.frames.get(home?),
-            Origin::Session(_) => None,
+        std::iter::successors(self.frames.last(), |frame| match frame.closure.birthplace {
+            Birthplace::ThisRun { home, .. } => self.frames.get(home?),
+            Birthplace::EarlierRun(_) => None,
         })
     }
 
@@ -131,18 +131,18 @@ impl Environment {
                     break;
                 }
                 // Beyond its own, a procedure sees the definitions before it; with PROCREC, itself too.
-                match &frame.closure.origin {
-                    Origin::ThisRun { rank, .. } => {
+                match &frame.closure.birthplace {
+                    Birthplace::ThisRun { rank, .. } => {
                         let end = rank + usize::from(frame.closure.procedure.recursive);
                         visible = &visible[..visible.partition_point(|local| local.rank < end)];
                     }
-                    Origin::Session(kept) => return kept.callee(name).map(Closure::from),
+                    Birthplace::EarlierRun(kept) => return kept.callee(name).map(Closure::from),
                 }
             }
         }
         match visible.last() {
             Some(local) => Some(local.into()),
-            None => self.procedures.session.get(name).map(Closure::from),
+            None => self.procedures.repertoire.get(name).map(Closure::from),
         }
     }
 
@@ -206,6 +206,6 @@ impl Environment {
     pub(super) fn bytes(&self) -> usize {
         let definitions = self.defined.len() * (size_of::<Name>() + size_of::<Local>());
         let calls = size_of_val(&self.frames[..]) + size_of_val(&self.arguments[..]);
-        self.procedures.session.bytes + definitions + calls
+        self.procedures.repertoire.bytes + definitions + calls
     }
 }

@@ -2,7 +2,7 @@
 
 use super::environment::Scope;
 use super::rehearsal::Rehearsal;
-use super::session::Session;
+use super::repertoire::Repertoire;
 use super::syntax::{self, Program};
 use crate::error::trial::Reading;
 use crate::error::{Error, ErrorKind, Result};
@@ -41,8 +41,9 @@ fn read(source: Source, limits: Limits) -> Reading {
         Ok(program) => program,
         Err(error) => return Language::Logo.reading_before(&error),
     };
-    let session = &Session::default();
-    let rehearsal = Rehearsal { session, turtle: State::default(), scope: Scope::Static, limits };
+    let repertoire = &Repertoire::default();
+    let rehearsal =
+        Rehearsal { repertoire, turtle: State::default(), scope: Scope::Static, limits };
     let failure = rehearsal.failure(&program).map(|(error, _)| error);
     Reading::whole(failure.filter(|error| error.kind() == ErrorKind::Runtime).as_ref())
 }

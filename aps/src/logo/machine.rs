@@ -3,7 +3,7 @@
 use super::environment::{Environment, Scope};
 use super::errors::Mistake;
 use super::outcome::Outcome;
-use super::session::Session;
+use super::repertoire::Repertoire;
 use super::syntax::{Block, Command, Expr, ExprKind, Operator, Program};
 use crate::error::{Call, Calls, Error, Result};
 use crate::lexer::Name;
@@ -53,14 +53,14 @@ pub(super) struct Machine {
 impl Machine {
     pub(super) fn new(
         program: &Program,
-        session: Session,
+        repertoire: Repertoire,
         turtle: State,
         scope: Scope,
         meter: Meter,
         states: Output<State>,
     ) -> Self {
         Self {
-            environment: Environment::new(session),
+            environment: Environment::new(repertoire),
             session_is_measured: false,
             turtle,
             scope,
@@ -223,7 +223,7 @@ impl Machine {
             return Ok(());
         }
         if !self.session_is_measured {
-            self.environment.procedures.session.measure(&self.program);
+            self.environment.procedures.repertoire.measure(&self.program);
             self.session_is_measured = true;
         }
         if self.bytes() > limit {

@@ -20,7 +20,7 @@ mod names;
 mod outcome;
 mod picture;
 mod rehearsal;
-mod session;
+mod repertoire;
 mod syntax;
 #[cfg(feature = "derivation")]
 mod walk;
@@ -35,7 +35,7 @@ use machine::Machine;
 pub use outcome::Outcome;
 pub use picture::{svg, svg_at};
 use rehearsal::Rehearsal;
-use session::Session;
+use repertoire::Repertoire;
 pub use syntax::Program;
 #[cfg(feature = "derivation")]
 pub(crate) use walk::Walk;
@@ -53,7 +53,7 @@ pub use crate::turtle::State;
 /// time and is independent.
 #[derive(Clone, Default)]
 pub struct Interpreter {
-    session: Session,
+    repertoire: Repertoire,
     turtle: State,
     scope: Scope,
     settings: Settings,
@@ -104,7 +104,7 @@ impl Interpreter {
 
     /// The names of the procedures defined so far, in no particular order.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.session.names().map(Name::as_str)
+        self.repertoire.names().map(Name::as_str)
     }
 
     /// Parses and runs a program.
@@ -125,16 +125,16 @@ impl Interpreter {
         let mut machine = self.machine(program, self.sink.as_ref());
         let outcome = machine.run().map_err(|error| self.tried(error, program, machine.steps()))?;
         self.turtle = machine.turtle;
-        self.session = machine.environment.procedures.session;
-        self.session.keep(program);
+        self.repertoire = machine.environment.procedures.repertoire;
+        self.repertoire.keep(program);
         Ok(outcome)
     }
 
     /// A machine on a copy of the session.
     fn machine(&self, program: &Program, sink: Option<&Arc<Sink<State>>>) -> Machine {
         let meter = Meter::new(self.limits(), &self.settings.interrupt);
-        let session = self.session.clone();
-        Machine::new(program, session, self.turtle, self.scope, meter, Output::new(sink))
+        let repertoire = self.repertoire.clone();
+        Machine::new(program, repertoire, self.turtle, self.scope, meter, Output::new(sink))
     }
 
     /// Tries the guesses of an error that came after `steps`, unless it is in an earlier input.
@@ -142,8 +142,8 @@ impl Interpreter {
         if !error.source_text().is_some_and(|source| source.is(program.source_text())) {
             return error;
         }
-        let Self { ref session, turtle, scope, .. } = *self;
-        let rehearsal = Rehearsal { session, turtle, scope, limits: self.limits() };
+        let Self { ref repertoire, turtle, scope, .. } = *self;
+        let rehearsal = Rehearsal { repertoire, turtle, scope, limits: self.limits() };
         error.tried(|edited| rehearsal.read(edited, steps))
     }
 }

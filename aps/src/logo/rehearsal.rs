@@ -2,7 +2,7 @@
 
 use super::environment::Scope;
 use super::machine::Machine;
-use super::session::Session;
+use super::repertoire::Repertoire;
 use super::syntax::{self, Program};
 use crate::error::trial::Reading;
 use crate::error::{Error, ErrorKind};
@@ -18,7 +18,7 @@ const WORK: usize = 1 << 23;
 
 /// How a run starts.
 pub(super) struct Rehearsal<'a> {
-    pub session: &'a Session,
+    pub repertoire: &'a Repertoire,
     pub turtle: State,
     pub scope: Scope,
     pub limits: Limits,
@@ -42,12 +42,12 @@ impl Rehearsal<'_> {
 
     /// What stops a short run of the program, and after how many steps.
     pub(super) fn failure(&self, program: &Program) -> Option<(Error, u64)> {
-        let code = 1 + program.source_text().text().len() + self.session.bytes;
+        let code = 1 + program.source_text().text().len() + self.repertoire.bytes;
         let calls = CALLS.min(WORK / code) as u64;
         let limits = self.limits.with_steps(calls.min(self.limits.steps().unwrap_or(calls)));
         let mut machine = Machine::new(
             program,
-            self.session.clone(),
+            self.repertoire.clone(),
             self.turtle,
             self.scope,
             Meter::new(limits, &InterruptHandle::new()),

@@ -13,7 +13,7 @@ use crate::persistent::Map;
 use crate::runtime::{Sources, Visited};
 
 #[derive(Clone, Default)]
-pub(super) struct Session {
+pub(super) struct Repertoire {
     latest: Map<Name, Arc<Kept>>,
     /// The bytes of its code when last measured, plus all that was added since.
     pub bytes: usize,
@@ -28,7 +28,7 @@ pub(super) struct Kept {
     bytes: usize,
 }
 
-impl Session {
+impl Repertoire {
     pub(super) fn get(&self, name: &Name) -> Option<&Arc<Kept>> {
         self.latest.get(name)
     }

@@ -23,12 +23,12 @@
 //! # Ok::<(), aps::Error>(())
 //! ```
 
-mod edit;
 mod generator;
 mod inspection;
 mod ladder;
 mod parts;
 mod pruner;
+mod rewrite;
 mod rules;
 mod scopes;
 mod shrinker;

@@ -5,10 +5,10 @@
 
 use std::collections::HashMap;
 
-use super::edit::{Edit, reparse, tidied};
 use super::inspection::Inspection;
 use super::ladder::Feature;
 use super::parts::{values, with_separator};
+use super::rewrite::{Rewrite, reparse, tidied};
 use super::scopes::Binder;
 use crate::front::parse_with;
 use crate::interpreter::value::Value;
@@ -41,7 +41,7 @@ pub(super) fn prune(program: &Program, features: &[Feature]) -> Option<Program> 
             let echoes = !run.as_ref().ok()?.output().is_empty();
             return if echoes { reparse(tidied(&draft), program) } else { None };
         }
-        draft = pruner.edit(offences)?.apply(&draft)?;
+        draft = pruner.rewrite(offences)?.apply(&draft)?;
     }
     None
 }
@@ -66,7 +66,7 @@ fn with_one_echo(program: &Program) -> Option<Program> {
         }
     }
     changes.push((program.commands().last()?.span.after(), format!("; ECHO {sum}")));
-    Edit::from_iter(changes).apply(program)
+    Rewrite::from_iter(changes).apply(program)
 }
 
 /// Names of two lower-case letters, which any lexer takes.
@@ -106,7 +106,7 @@ impl Pruner<'_> {
         offences
     }
 
-    fn edit(&self, offences: Vec<Span>) -> Option<Edit> {
+    fn rewrite(&self, offences: Vec<Span>) -> Option<Rewrite> {
         let is_sound = self.inspection.error().is_none();
         let binders = self.inspection.binders.iter();
         let renamed: Vec<_> =
@@ -117,9 +117,13 @@ impl Pruner<'_> {
                 let places = binder.uses.iter().map(|it| it.span).chain([binder.ident.span]);
                 changes.extend(places.map(|span| (span, name.clone())));
             }
-            return Some(Edit::from_iter(changes));
+            return Some(Rewrite::from_iter(changes));
         }
-        offences.into_iter().map(|it| self.change(it)).collect::<Option<_>>().map(Edit::outermost)
+        offences
+            .into_iter()
+            .map(|it| self.change(it))
+            .collect::<Option<_>>()
+            .map(Rewrite::outermost)
     }
 
     /// Replaces the smallest node around an offence that can be replaced.

@@ -7,9 +7,9 @@ use crate::syntax::printer::format;
 use crate::syntax::{self, Program, Unit};
 
 /// Replacements of parts of a text that do not overlap.
-pub(super) struct Edit(Vec<(Span, String)>);
+pub(super) struct Rewrite(Vec<(Span, String)>);
 
-impl Edit {
+impl Rewrite {
     pub(super) fn replace(span: Span, text: impl Into<String>) -> Self {
         Self(vec![(span, text.into())])
     }
@@ -34,7 +34,7 @@ impl Edit {
     }
 }
 
-impl FromIterator<(Span, String)> for Edit {
+impl FromIterator<(Span, String)> for Rewrite {
     fn from_iter<I: IntoIterator<Item = (Span, String)>>(replacements: I) -> Self {
         let mut replacements = Vec::from_iter(replacements);
         replacements.sort();

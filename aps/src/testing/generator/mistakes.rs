@@ -7,7 +7,7 @@ use crate::error::Code;
 use crate::source::{Source, Span};
 use crate::syntax::Program;
 use crate::syntax::ast::{Argument, CommandKind, ExprKind, Node, PlaceKind, TypeKind};
-use crate::testing::edit::Edit;
+use crate::testing::rewrite::Rewrite;
 use crate::typing::{self, CheckedProgram, Type};
 
 /// The errors for which the sheet refuses a program too. The others come from rulings of ours.
@@ -53,14 +53,15 @@ pub(super) fn plant(program: &Program, dice: &mut Dice) -> Option<Program> {
         checked: check(program).ok()?,
         names: names(program),
         dice,
-        edits: BTreeMap::new(),
+        rewrites: BTreeMap::new(),
     };
     for node in program.walk() {
         sites.visit(node);
     }
-    let Sites { edits, dice, .. } = sites;
+    let Sites { rewrites, dice, .. } = sites;
     let in_premise = dice.one_in(2);
-    let sorts = edits.iter().filter(|(sort, _)| matches!(sort, Mistake::Premise(..)) == in_premise);
+    let sorts =
+        rewrites.iter().filter(|(sort, _)| matches!(sort, Mistake::Premise(..)) == in_premise);
     let (_, sort) = dice.pick(sorts)?;
     for _ in 0..TRIES {
         if let Some(planted) = dice.pick(sort)?.apply(program)
@@ -92,7 +93,7 @@ struct Sites<'a> {
     checked: CheckedProgram,
     names: Vec<(&'a str, bool)>,
     dice: &'a mut Dice,
-    edits: BTreeMap<Mistake, Vec<Edit>>,
+    rewrites: BTreeMap<Mistake, Vec<Rewrite>>,
 }
 
 impl Sites<'_> {
@@ -211,6 +212,6 @@ impl Sites<'_> {
     }
 
     fn add(&mut self, mistake: Mistake, span: Span, text: impl Into<String>) {
-        self.edits.entry(mistake).or_default().push(Edit::replace(span, text));
+        self.rewrites.entry(mistake).or_default().push(Rewrite::replace(span, text));
     }
 }

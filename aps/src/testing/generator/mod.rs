@@ -12,9 +12,9 @@ mod statements;
 use dice::Dice;
 use draft::Draft;
 
-use super::edit::{reparse, tidied};
 use super::ladder::Feature;
 use super::pruner::prune;
+use super::rewrite::{reparse, tidied};
 use super::spelling::Spelling;
 use super::standing::{STEPS, Standing};
 use crate::limits::Limits;

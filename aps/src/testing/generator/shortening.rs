@@ -5,20 +5,20 @@ use crate::lexer::Language;
 use crate::source::Span;
 use crate::syntax::Program;
 use crate::syntax::ast::CommandKind;
-use crate::testing::edit::Edit;
 use crate::testing::parts::{blocks, removal};
+use crate::testing::rewrite::Rewrite;
 
 const MOST_TOKENS: usize = 80;
 
 /// The program with the same error, unless it cannot be made short enough.
 pub(super) fn shortened(mut program: Program) -> Option<Program> {
     let error = only_error(&program)?;
-    for edits in [plain_echoes, deletions, plain_echoes, deletions] {
+    for rewrites in [plain_echoes, deletions, plain_echoes, deletions] {
         // The edits go from the end of the text, so each leaves the spans of the next as they are.
         let mut end = usize::MAX;
-        for (span, text) in edits(&program) {
+        for (span, text) in rewrites(&program) {
             if span.end() <= end
-                && let Some(shorter) = Edit::replace(span, text).apply(&program)
+                && let Some(shorter) = Rewrite::replace(span, text).apply(&program)
                 && only_error(&shorter).as_ref() == Some(&error)
             {
                 program = shorter;
@@ -38,13 +38,13 @@ fn only_error(program: &Program) -> Option<String> {
 }
 
 fn deletions(program: &Program) -> Vec<(Span, &'static str)> {
-    let mut edits = Vec::new();
+    let mut rewrites = Vec::new();
     for block in blocks(program) {
         let spans: Vec<_> = block.commands.iter().map(|command| command.span).collect();
         let removals = (0..spans.len()).filter_map(|rank| removal(&spans, rank, rank + 1));
-        edits.extend(removals.map(|span| (span, "")));
+        rewrites.extend(removals.map(|span| (span, "")));
     }
-    last_first(edits)
+    last_first(rewrites)
 }
 
 /// The last command of a block cannot go, but it need not use anything.
@@ -55,7 +55,7 @@ fn plain_echoes(program: &Program) -> Vec<(Span, &'static str)> {
 }
 
 /// A form comes before its parts.
-fn last_first(mut edits: Vec<(Span, &str)>) -> Vec<(Span, &str)> {
-    edits.sort_by_key(|(span, _)| (std::cmp::Reverse(span.end()), span.start()));
-    edits
+fn last_first(mut rewrites: Vec<(Span, &str)>) -> Vec<(Span, &str)> {
+    rewrites.sort_by_key(|(span, _)| (std::cmp::Reverse(span.end()), span.start()));
+    rewrites
 }

@@ -2,32 +2,33 @@
 
 use crate::syntax::Program;
 use crate::syntax::ast::*;
-use crate::testing::edit::Edit;
 use crate::testing::parts::{blocks, inside, names, removal};
+use crate::testing::rewrite::Rewrite;
 
 const FEW: usize = 16;
 
 /// Runs of commands: long ones first, and from the end, where the uses of a definition are.
-pub(super) fn deletions(program: &Program) -> Vec<Edit> {
-    let mut edits = Vec::new();
+pub(super) fn deletions(program: &Program) -> Vec<Rewrite> {
+    let mut rewrites = Vec::new();
     for block in blocks(program) {
         let spans: Vec<_> = block.commands.iter().map(|command| command.span).collect();
         let halves = std::iter::successors(Some(spans.len() / 2), |length| Some(length / 2));
         for length in halves.take_while(|&length| length > 0) {
             for end in (length..=spans.len()).rev().step_by(length) {
-                edits.extend(removal(&spans, end - length, end).map(|it| Edit::replace(it, "")));
+                rewrites
+                    .extend(removal(&spans, end - length, end).map(|it| Rewrite::replace(it, "")));
             }
         }
     }
-    edits
+    rewrites
 }
 
 /// A command gives way to one of its blocks, or to a plainer command.
-pub(super) fn simplifications(program: &Program) -> Vec<Edit> {
+pub(super) fn simplifications(program: &Program) -> Vec<Rewrite> {
     let text = |span| program.source_text().slice(span);
-    let mut edits = Vec::new();
+    let mut rewrites = Vec::new();
     for command in blocks(program).flat_map(|block| &block.commands) {
-        let mut replace = |by: &str| edits.push(Edit::replace(command.span, by));
+        let mut replace = |by: &str| rewrites.push(Rewrite::replace(command.span, by));
         for child in Node::Command(command).children() {
             match child {
                 Node::Block(block) => replace(text(inside(block))),
@@ -44,20 +45,20 @@ pub(super) fn simplifications(program: &Program) -> Vec<Edit> {
             replace(&format!("{keyword} {}", text(routine.name.span.to(command.span))));
         }
     }
-    edits
+    rewrites
 }
 
 /// Commands that follow each other give way to fewer.
-pub(super) fn mergers(program: &Program) -> Vec<Edit> {
+pub(super) fn mergers(program: &Program) -> Vec<Rewrite> {
     let text = |span| program.source_text().slice(span);
-    let mut edits = Vec::new();
+    let mut rewrites = Vec::new();
     // A block that returns can only take the place of its command and of all those after it.
     for block in blocks(program) {
         for command in &block.commands {
             let rest = command.span.to(inside(block));
             for child in Node::Command(command).children() {
                 if let Node::Block(inner) = child {
-                    edits.push(Edit::replace(rest, text(inside(inner))));
+                    rewrites.push(Rewrite::replace(rest, text(inside(inner))));
                 }
             }
         }
@@ -68,7 +69,7 @@ pub(super) fn mergers(program: &Program) -> Vec<Edit> {
                 (&first.kind, &second.kind)
         {
             let constant = format!("CONST {} {} {}", name.name, text(ty.span), text(value.span));
-            edits.push(Edit::replace(first.span.to(second.span), constant));
+            rewrites.push(Rewrite::replace(first.span.to(second.span), constant));
         }
     }
     // What a block echoes just before it returns may show as well in its result.
@@ -78,14 +79,16 @@ pub(super) fn mergers(program: &Program) -> Vec<Edit> {
         {
             let both = before.span.to(last.span);
             let values = names(Node::Block(block)).take(FEW).map(|(name, _)| name.as_str());
-            edits.extend(values.chain(["1"]).map(|it| Edit::replace(both, format!("RETURN {it}"))));
+            rewrites.extend(
+                values.chain(["1"]).map(|it| Rewrite::replace(both, format!("RETURN {it}"))),
+            );
         }
     }
-    edits
+    rewrites
 }
 
 /// Two commands that can only go together, once few are left.
-pub(super) fn pairs(program: &Program) -> Vec<Edit> {
+pub(super) fn pairs(program: &Program) -> Vec<Rewrite> {
     let each = blocks(program).flat_map(|block| {
         let spans: Vec<_> = block.commands.iter().map(|command| command.span).collect();
         (0..spans.len()).filter_map(move |rank| removal(&spans, rank, rank + 1))
@@ -98,8 +101,8 @@ pub(super) fn pairs(program: &Program) -> Vec<Edit> {
     pairs.map(|pair| pair.into_iter().map(|rank| each[rank].clone()).collect()).collect()
 }
 
-pub(super) fn comments(program: &Program) -> Vec<Edit> {
+pub(super) fn comments(program: &Program) -> Vec<Rewrite> {
     let comments = program.comments().iter().map(|&span| (span, String::new()));
-    let each = comments.clone().map(|comment| Edit::from_iter([comment]));
+    let each = comments.clone().map(|comment| Rewrite::from_iter([comment]));
     [comments.collect()].into_iter().chain(each).collect()
 }

@@ -6,8 +6,8 @@ use crate::interpreter::value::Value;
 use crate::source::Span;
 use crate::syntax::Program;
 use crate::syntax::ast::{CommandKind, Expr, ExprKind, Node};
-use crate::testing::edit::Edit;
 use crate::testing::parts::{blocks, names, values, with_separator};
+use crate::testing::rewrite::Rewrite;
 use crate::testing::standing::{Recording, STEPS};
 use crate::typing::{Type, TypeKind};
 
@@ -15,12 +15,12 @@ use crate::typing::{Type, TypeKind};
 const TRIES: usize = 12;
 
 /// An expression gives way to a literal, to the value that it had, or to one of its parts.
-pub(super) fn simplifications(program: &Program) -> Vec<Edit> {
+pub(super) fn simplifications(program: &Program) -> Vec<Rewrite> {
     let recording = Recording::of(program, STEPS);
     let values = values(&recording);
     let checked = recording.result.as_ref().ok().map(|(checked, _)| checked);
     let type_at = |span| checked?.type_at(span);
-    let mut edits = Vec::new();
+    let mut rewrites = Vec::new();
     for expression in expressions(program) {
         let (span, ty) = (expression.span, type_at(expression.span));
         let literals = match (&expression.kind, ty.map(Type::kind)) {
@@ -42,26 +42,26 @@ pub(super) fn simplifications(program: &Program) -> Vec<Edit> {
         let parts = parts
             .filter(|part| matches!(part, Node::Expr(_)) && type_at(part.span()) == ty)
             .map(|part| program.source_text().slice(part.span()).to_owned());
-        edits.extend(literals.into_iter().chain(parts).map(|text| Edit::replace(span, text)));
+        rewrites.extend(literals.into_iter().chain(parts).map(|text| Rewrite::replace(span, text)));
     }
-    edits
+    rewrites
 }
 
 /// The whole program gives way to one of its applications.
-pub(super) fn extractions(program: &Program) -> Vec<Edit> {
+pub(super) fn extractions(program: &Program) -> Vec<Rewrite> {
     let applications =
         expressions(program).filter(|it| matches!(it.kind, ExprKind::Application(..)));
     let programs = applications.take(TRIES).flat_map(|application| {
         let text = program.source_text().slice(application.span);
         [format!("[ECHO {text}]"), format!("[ECHO (if {text} 0 1)]")]
     });
-    programs.map(|text| Edit::replace(program.root().node().span(), text)).collect()
+    programs.map(|text| Rewrite::replace(program.root().node().span(), text)).collect()
 }
 
 /// Edits that work only if they are made everywhere at once.
-pub(super) fn substitutions(program: &Program) -> Vec<Edit> {
+pub(super) fn substitutions(program: &Program) -> Vec<Rewrite> {
     let text = |span| program.source_text().slice(span).to_owned();
-    let mut edits = Vec::new();
+    let mut rewrites = Vec::new();
     let mut earlier = BTreeSet::new();
     for block in blocks(program) {
         for command in &block.commands {
@@ -76,7 +76,7 @@ pub(super) fn substitutions(program: &Program) -> Vec<Edit> {
                     .filter(|(name, at)| **name == defined.name && at.start() >= command.span.end())
                     .map(|(_, at)| (at, substitute.clone()));
                 let definition = (with_separator(program, command.span), String::new());
-                edits.push(uses.chain([definition]).collect());
+                rewrites.push(uses.chain([definition]).collect());
             }
             earlier.insert(text(defined.span));
         }
@@ -88,8 +88,9 @@ pub(super) fn substitutions(program: &Program) -> Vec<Edit> {
             numbers.entry(number).or_default().push(expression.span);
         }
     }
-    edits.extend(numbers.values().map(|all| all.iter().map(|&at| (at, "0".to_owned())).collect()));
-    edits
+    rewrites
+        .extend(numbers.values().map(|all| all.iter().map(|&at| (at, "0".to_owned())).collect()));
+    rewrites
 }
 
 fn expressions(program: &Program) -> impl Iterator<Item = &Expr> {

@@ -7,7 +7,7 @@ mod types;
 
 use std::collections::HashSet;
 
-use super::edit::{Edit, reparse, tidied};
+use super::rewrite::{Rewrite, reparse, tidied};
 use super::standing::{STEPS, Standing};
 use crate::lexer::{Language, TokenKind};
 use crate::syntax::{Dialect, Program};
@@ -18,7 +18,7 @@ const MANY_STEPS: u64 = 100_000;
 const EFFORT: usize = 32 << 20;
 
 /// The sorts of edit, those that remove the most first.
-const PASSES: [fn(&Program) -> Vec<Edit>; 12] = [
+const PASSES: [fn(&Program) -> Vec<Rewrite>; 12] = [
     commands::deletions,
     commands::simplifications,
     commands::mergers,
@@ -90,14 +90,14 @@ impl<F: FnMut(&Program) -> Option<bool>> Search<F> {
     }
 
     /// After an edit that works, it goes on from the same rank: the earlier ones have just failed.
-    fn pass(&mut self, list: fn(&Program) -> Vec<Edit>) -> Option<()> {
-        let mut edits = list(&self.best);
+    fn pass(&mut self, list: fn(&Program) -> Vec<Rewrite>) -> Option<()> {
+        let mut rewrites = list(&self.best);
         let mut rank = 0;
-        while let Some(edit) = edits.get(rank) {
+        while let Some(rewrite) = rewrites.get(rank) {
             self.effort = self.effort.checked_sub(self.best.source_text().text().len())?;
-            match self.candidate(edit) {
+            match self.candidate(rewrite) {
                 Some(candidate) if (self.is_interesting)(&candidate)? => {
-                    edits = list(&candidate);
+                    rewrites = list(&candidate);
                     self.best = candidate;
                 }
                 _ => rank += 1,
@@ -107,8 +107,8 @@ impl<F: FnMut(&Program) -> Option<bool>> Search<F> {
     }
 
     /// The edited program, if it is worth asking about.
-    fn candidate(&mut self, edit: &Edit) -> Option<Program> {
-        let edited = edit.apply(&self.best)?;
+    fn candidate(&mut self, rewrite: &Rewrite) -> Option<Program> {
+        let edited = rewrite.apply(&self.best)?;
         let steps = if self.standing == Standing::OnTheSheet { STEPS } else { MANY_STEPS };
         let is_fit = self.dialects.iter().all(|&dialect| edited.is_written_in(dialect))
             && size(&edited) < size(&self.best)

@@ -5,13 +5,13 @@ use std::collections::HashSet;
 use crate::source::Span;
 use crate::syntax::Program;
 use crate::syntax::ast::*;
-use crate::testing::edit::Edit;
 use crate::testing::parts::{blocks, inside, names, removal, with_separator};
+use crate::testing::rewrite::Rewrite;
 use crate::testing::scopes::binders;
 
 /// A parameter goes, with its argument in every call; or it becomes a plain integer.
-pub(super) fn parameters(program: &Program) -> Vec<Edit> {
-    let mut edits = Vec::new();
+pub(super) fn parameters(program: &Program) -> Vec<Rewrite> {
+    let mut rewrites = Vec::new();
     for (_, routine) in routines(program) {
         let spans: Vec<_> = routine.parameters.iter().map(|parameter| parameter.span).collect();
         let calls = calls(program, routine);
@@ -19,21 +19,22 @@ pub(super) fn parameters(program: &Program) -> Vec<Edit> {
             let arguments = calls.iter().filter_map(|(_, arguments)| arguments.get(rank));
             if let Some(parameter) = removal(&spans, rank, rank + 1) {
                 let removed = arguments.clone().map(Argument::span).chain([parameter]);
-                edits.push(removed.map(|span| (span, String::new())).collect());
+                rewrites.push(removed.map(|span| (span, String::new())).collect());
             }
             let integer = (spans[rank], format!("{}:int", routine.parameters[rank].name.name));
-            edits.push(arguments.map(|it| (it.span(), "0".to_owned())).chain([integer]).collect());
+            rewrites
+                .push(arguments.map(|it| (it.span(), "0".to_owned())).chain([integer]).collect());
         }
     }
-    edits
+    rewrites
 }
 
 /// A routine goes, and its body takes the place of its first call.
-pub(super) fn inlinings(program: &Program) -> Vec<Edit> {
+pub(super) fn inlinings(program: &Program) -> Vec<Rewrite> {
     routines(program).filter_map(|(span, routine)| inlining(program, span, routine)).collect()
 }
 
-fn inlining(program: &Program, definition: Span, routine: &Routine) -> Option<Edit> {
+fn inlining(program: &Program, definition: Span, routine: &Routine) -> Option<Rewrite> {
     let text = |span| program.source_text().slice(span);
     let mut calls = calls(program, routine).into_iter();
     let (call, arguments) = calls.find(|(call, _)| call.start() >= definition.end())?;
@@ -71,7 +72,7 @@ fn inlining(program: &Program, definition: Span, routine: &Routine) -> Option<Ed
             replacements.push((call, applied(Node::Expr(value), value.span)));
         }
     }
-    Some(Edit::from_iter(replacements))
+    Some(Rewrite::from_iter(replacements))
 }
 
 fn routines(program: &Program) -> impl Iterator<Item = (Span, &Routine)> {

@@ -6,17 +6,17 @@ use crate::front::typecheck;
 use crate::source::Span;
 use crate::syntax::Program;
 use crate::syntax::ast::*;
-use crate::testing::edit::Edit;
 use crate::testing::parts::{is_primitive, removal};
+use crate::testing::rewrite::Rewrite;
 
 /// A type gives way to `int`.
-pub(super) fn integers(program: &Program) -> Vec<Edit> {
+pub(super) fn integers(program: &Program) -> Vec<Rewrite> {
     let Ok(checked) = typecheck(program) else { return Vec::new() };
     let text = |span| program.source_text().slice(span);
     let type_at = |span| checked.type_at(span).map(ToString::to_string);
     let written = program.walk().filter(|node| matches!(node, Node::Type(_)));
     let written: BTreeSet<_> = written.map(|node| text(node.span())).collect();
-    let edit = |ty: &str| {
+    let rewrite = |ty: &str| {
         let has_the_type = |it: &Expr| type_at(it.span).is_some_and(|it| it == ty);
         let mut changes = Vec::new();
         for node in program.walk() {
@@ -32,22 +32,22 @@ pub(super) fn integers(program: &Program) -> Vec<Edit> {
         }
         outermost(changes)
     };
-    written.into_iter().filter(|&ty| ty != "int").map(edit).collect()
+    written.into_iter().filter(|&ty| ty != "int").map(rewrite).collect()
 }
 
 /// Every function of one arity loses the parameter of one rank, even those that are passed around.
-pub(super) fn arities(program: &Program) -> Vec<Edit> {
+pub(super) fn arities(program: &Program) -> Vec<Rewrite> {
     let lists: Vec<_> = program.walk().filter_map(list).collect();
     let arities: BTreeSet<_> = lists.iter().map(Vec::len).filter(|&arity| arity > 1).collect();
-    let mut edits = Vec::new();
+    let mut rewrites = Vec::new();
     for arity in arities {
         for rank in 0..arity {
             let lists = lists.iter().filter(|list| list.len() == arity);
             let removals = lists.filter_map(|list| removal(list, rank, rank + 1));
-            edits.push(outermost(removals.map(|span| (span, "")).collect()));
+            rewrites.push(outermost(removals.map(|span| (span, "")).collect()));
         }
     }
-    edits
+    rewrites
 }
 
 /// The parameters of a function or of its type, or the arguments that it is given.
@@ -89,6 +89,6 @@ fn subject(expression: &Expr) -> Option<&Expr> {
     }
 }
 
-fn outermost(changes: Vec<(Span, &str)>) -> Edit {
-    Edit::outermost(changes.into_iter().map(|(span, text)| (span, text.to_owned())).collect())
+fn outermost(changes: Vec<(Span, &str)>) -> Rewrite {
+    Rewrite::outermost(changes.into_iter().map(|(span, text)| (span, text.to_owned())).collect())
 }

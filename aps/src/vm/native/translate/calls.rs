@@ -7,7 +7,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Inst, InstBuilder, MemFlagsData, Value};
 
 use super::Translator;
-use super::stops::Reason;
+use super::stops::Cause;
 use crate::vm::effects::Effects;
 use crate::vm::instruction::{Instruction, Register};
 use crate::vm::native::convention::{DECLINED, foreign_signature, signature};
@@ -21,7 +21,7 @@ const DEEPEST_IN_LINE: usize = 3;
 impl Translator<'_, '_> {
     pub(super) fn give(&mut self, result: Register) {
         if self.frame().unit.kind == Kind::Loop {
-            return self.stop(Reason::Rare);
+            return self.stop(Cause::Rare);
         }
         let result = if result == Register(0) { self.constant(0) } else { self.get(result) };
         if let Some(sequel) = self.frame().sequel {
@@ -91,7 +91,7 @@ impl Translator<'_, '_> {
         let slot = self.builder.ins().iadd(table, distance);
         let address = self.builder.ins().atomic_load(I64, MemFlagsData::trusted(), slot);
         let is_missing = self.builder.ins().icmp_imm_u(IntCC::Equal, address, 0);
-        self.stop_if(is_missing, Reason::Rare);
+        self.stop_if(is_missing, Cause::Rare);
         address
     }
 
@@ -165,7 +165,7 @@ impl Translator<'_, '_> {
         let call = self.builder.ins().call_indirect(signature, address, arguments);
         let result = self.builder.inst_results(call)[0];
         let has_declined = self.builder.ins().icmp_imm_s(IntCC::Equal, result, DECLINED);
-        self.stop_if(has_declined, Reason::Rare);
+        self.stop_if(has_declined, Cause::Rare);
         result
     }
 }

@@ -8,7 +8,7 @@ use cranelift_codegen::ir::{InstBuilder, Value};
 
 use super::Translator;
 use super::registers::Operand;
-use super::stops::Reason;
+use super::stops::Cause;
 use crate::vm::heap::{DISGUISE, Object, UNSET};
 use crate::vm::instruction::{Layout, Register, Target};
 use crate::vm::native::convention::Stay;
@@ -52,15 +52,15 @@ impl Translator<'_, '_> {
         (self.load_fixed(object, field), self.load_fixed(object, field + size_of::<usize>()))
     }
 
-    fn check_index(&mut self, index: Value, length: Value, reason: Reason) {
+    fn check_index(&mut self, index: Value, length: Value, cause: Cause) {
         let is_outside = self.builder.ins().icmp(IntCC::UnsignedGreaterThanOrEqual, index, length);
-        self.stop_if(is_outside, reason);
+        self.stop_if(is_outside, cause);
     }
 
     fn cell_address(&mut self, cell: Cell, layout: Layout) -> Value {
         let (reference, index) = self.locate(cell);
         let (cells, length) = self.cells(reference, layout);
-        self.check_index(index, length, Reason::Fault);
+        self.check_index(index, length, Cause::Fault);
         if let Cell::Element(_, index) = cell {
             self.narrow(index, Range::LENGTH);
         }
@@ -88,14 +88,14 @@ impl Translator<'_, '_> {
     /// Only the VM knows of the cells that really hold it.
     fn leave_the_unset_word(&mut self, word: Value) {
         let looks_unset = self.builder.ins().icmp_imm_s(IntCC::Equal, word, UNSET);
-        self.stop_if(looks_unset, Reason::Rare);
+        self.stop_if(looks_unset, Cause::Rare);
     }
 
     pub(super) fn read_boolean(&mut self, to: Register, cell: Cell) {
         let address = self.cell_address(cell, Layout::Booleans);
         let byte = self.builder.ins().uload8(I64, self.in_cells, address, 0);
         let is_unset = self.builder.ins().icmp_imm_u(IntCC::Equal, byte, 0);
-        self.stop_if(is_unset, Reason::Fault);
+        self.stop_if(is_unset, Cause::Fault);
         let boolean = self.builder.ins().iadd_imm_s(byte, -1);
         self.set(to, boolean);
     }
@@ -116,7 +116,7 @@ impl Translator<'_, '_> {
     pub(super) fn address(&mut self, to: Register, element: Cell, layout: Layout) {
         let (vector, index) = self.locate(element);
         let (_, length) = self.cells(vector, layout);
-        self.check_index(index, length, Reason::Fault);
+        self.check_index(index, length, Cause::Fault);
         let offset = self.builder.ins().ishl_imm_u(index, 32);
         let address = self.builder.ins().bxor(vector, offset);
         self.set(to, address);
@@ -126,7 +126,7 @@ impl Translator<'_, '_> {
     pub(super) fn closure_word(&mut self, closure: Value, rank: u32) -> Value {
         let (words, length) = self.cells(closure, Layout::References);
         let index = self.constant(rank.into());
-        self.check_index(index, length, Reason::Rare);
+        self.check_index(index, length, Cause::Rare);
         self.builder.ins().load(I64, self.in_cells, words, 8 * rank as i32)
     }
 

@@ -6,7 +6,7 @@ use super::Translator;
 use super::arithmetic::Division::{Quotient, Remainder};
 use super::cells::Cell;
 use super::registers::Operand;
-use super::stops::Reason;
+use super::stops::Cause;
 use crate::vm::effects::Effects;
 use crate::vm::instruction::{Instruction, Instruction::*, Register};
 
@@ -88,7 +88,7 @@ impl Translator<'_, '_> {
             Jump { target } => self.jump(target),
             Loop { target } => self.repeat(target),
             Return { result } => self.give(result),
-            CallHost { .. } | Echo { .. } | Refuse | NoResult | Halt => self.stop(Reason::Rare),
+            CallHost { .. } | Echo { .. } | Refuse | NoResult | Halt => self.stop(Cause::Rare),
         }
         let stops = matches!(instruction, CallHost { .. } | Echo { .. });
         !stops && Effects::at(self.around.compiled, self.frame().place).falls_through

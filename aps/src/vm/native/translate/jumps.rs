@@ -5,7 +5,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::registers::Operand;
-use super::stops::Reason;
+use super::stops::Cause;
 use super::{Ranges, Translator};
 use crate::vm::instruction::{Instruction, Register, Target};
 use crate::vm::native::range::Range;
@@ -98,7 +98,7 @@ impl Translator<'_, '_> {
     pub(super) fn count_step(&mut self) {
         let fuel = self.builder.use_var(self.fuel);
         let is_empty = self.builder.ins().icmp_imm_s(IntCC::Equal, fuel, 0);
-        self.stop_if(is_empty, Reason::Rare);
+        self.stop_if(is_empty, Cause::Rare);
         let less = self.builder.ins().iadd_imm_s(fuel, -1);
         self.builder.def_var(self.fuel, less);
     }

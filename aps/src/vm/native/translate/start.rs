@@ -7,7 +7,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::Translator;
-use super::stops::Reason;
+use super::stops::Cause;
 use crate::vm::effects::Effects;
 use crate::vm::instruction::Register;
 use crate::vm::native::convention::{Room, STOPPED, Stay};
@@ -89,7 +89,7 @@ impl Translator<'_, '_> {
             conditions.push(self.stack_is_full());
         }
         if !conditions.is_empty() {
-            self.stop_if_any(&conditions, Reason::Rare);
+            self.stop_if_any(&conditions, Cause::Rare);
         }
         self.builder.ins().jump(body, &[]);
     }

@@ -13,7 +13,7 @@ use crate::vm::native::convention::{Room, Stay};
 
 /// Why machine code stops before an instruction. It has changed nothing yet.
 #[derive(Clone, Copy)]
-pub(super) enum Reason {
+pub(super) enum Cause {
     /// The instruction is sure to fail, so the VM needs only its operands.
     Fault,
     /// The VM may be able to do it, and go on.
@@ -22,11 +22,11 @@ pub(super) enum Reason {
 
 impl Translator<'_, '_> {
     /// Stops before the current instruction if the condition holds.
-    pub(super) fn stop_if(&mut self, condition: Value, reason: Reason) {
-        self.stop_if_any(&[condition], reason);
+    pub(super) fn stop_if(&mut self, condition: Value, cause: Cause) {
+        self.stop_if_any(&[condition], cause);
     }
 
-    pub(super) fn stop_if_any(&mut self, conditions: &[Value], reason: Reason) {
+    pub(super) fn stop_if_any(&mut self, conditions: &[Value], cause: Cause) {
         let stop = self.cold_block();
         for &condition in conditions {
             self.branch(condition, stop);
@@ -34,22 +34,22 @@ impl Translator<'_, '_> {
         let sequel =
             self.builder.current_block().unwrap_or_else(|| unreachable!("it has branched"));
         self.start_block(stop);
-        self.stop(reason);
+        self.stop(cause);
         self.builder.switch_to_block(sequel);
     }
 
-    pub(super) fn stop(&mut self, reason: Reason) {
+    pub(super) fn stop(&mut self, cause: Cause) {
         let place = self.frame().place;
         let effects = Effects::at(self.around.compiled, place);
-        match reason {
-            Reason::Fault => {
+        match cause {
+            Cause::Fault => {
                 for (rank, register) in effects.reads().enumerate() {
                     let value = self.get(register);
                     self.store_field(offset_of!(Stay, operands) + 8 * rank, value);
                 }
                 self.finish_stop(!(place as i64));
             }
-            Reason::Rare => {
+            Cause::Rare => {
                 // An operand may be a temporary that the compiler has already given back.
                 let read = effects.reads().map(|register| register.0 + 1).max().unwrap_or(0);
                 let count = self.around.compiled.sites[place].live.max(read);

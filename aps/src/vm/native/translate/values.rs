@@ -9,7 +9,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 
 use super::Translator;
-use super::stops::Reason;
+use super::stops::Cause;
 use crate::vm::bytecode::Detail;
 use crate::vm::effects::Effects;
 use crate::vm::instruction::{Instruction, Register};
@@ -39,7 +39,7 @@ impl Translator<'_, '_> {
             }
         }
         let is_outside = self.is_no_entry(entry);
-        self.stop_if(is_outside, Reason::Rare);
+        self.stop_if(is_outside, Cause::Rare);
         let address = self.look_up(entry);
         self.call_address(frame, address);
         self.builder.ins().jump(sequel, &[]);
