@@ -3,7 +3,8 @@
 use aps::analysis::{Analysis, Options};
 use aps::{Dialect, Error, ErrorKind, Limits, Source, Span};
 
-pub fn assert_sound(text: &str, dialect: Dialect) {
+/// The questions of an editor are asked at each of the `offsets`.
+pub fn assert_sound(text: &str, dialect: Dialect, offsets: &[usize]) {
     let source = Source::from(text);
     let analysis = Analysis::new(&source, Options::new().with_dialect(dialect));
     assert_agrees_with_the_strict_way(&analysis, dialect);
@@ -20,7 +21,7 @@ pub fn assert_sound(text: &str, dialect: Dialect) {
         assert!(symbol.span().start() <= symbol.name_span().start());
         assert!(symbol.name_span().end() <= symbol.span().end());
     }
-    for offset in (0..text.len()).step_by(text.len() / 4 + 1).chain([text.len(), usize::MAX]) {
+    for &offset in offsets {
         fits(analysis.word_at(offset));
         analysis.hover(offset).inspect(|hover| fits(hover.span()));
         if let Some(definition) = analysis.definition(offset) {

@@ -2,7 +2,7 @@ use aps::analysis::{Analysis, Options};
 use aps::{Code, Dialect, ErrorKind, Language, Limits, TokenKind};
 use proptest::prelude::*;
 
-use super::laws::assert_sound;
+use super::laws;
 use crate::support::{aps_repl, files, root, seeded};
 
 /// Each error as its code, without the kind, and the text that it is on.
@@ -146,6 +146,11 @@ fn check_reports_the_syntax_errors_after_the_one_that_run_does() {
     let error = aps::analysis::parse(text, Options::new()).unwrap_err();
     assert_eq!(error.all().map(|it| it.code()).collect::<Vec<_>>(), [Code::UnexpectedToken; 2]);
     assert_eq!(error.kind(), ErrorKind::Syntax);
+}
+
+fn assert_sound(text: &str, dialect: Dialect) {
+    let quarters = [0, 1, 2, 3, 4].map(|quarter| quarter * text.len() / 4);
+    laws::assert_sound(text, dialect, &[&quarters[..], &[usize::MAX]].concat());
 }
 
 #[test]
