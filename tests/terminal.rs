@@ -181,3 +181,12 @@ fn the_debugger_outlives_ctrl_c_and_gives_the_session_back() {
     terminal.enter("quit\r", "\n");
     terminal.leave();
 }
+
+#[test]
+fn the_language_server_tells_a_person_what_it_waits_for() {
+    let mut command = with_default_signals(BINARY);
+    command.arg("lsp");
+    let mut terminal = Terminal(spawn_command(command, Some(60_000)).unwrap());
+    terminal.0.exp_string("this waits for an editor's messages").unwrap();
+    terminal.leave();
+}

@@ -12,10 +12,12 @@ mod settings;
 mod wire;
 mod writing;
 
+use std::io::{self, IsTerminal};
+
 use clap::Args;
 
 use crate::failure::{Exit, Result};
-use crate::terminal::Console;
+use crate::terminal::{self, Console};
 
 /// Serve an editor, by the Language Server Protocol over standard input and output
 #[derive(Args)]
@@ -30,6 +32,9 @@ pub struct Lsp {
 
 impl Lsp {
     pub fn run(self, console: &Console) -> Result<Exit> {
+        if io::stdin().is_terminal() {
+            terminal::complain("warning", "this waits for an editor's messages: Ctrl-C leaves");
+        }
         server::Server::new(console).serve(inbox::Inbox::of_standard_input()?)
     }
 }
