@@ -11,7 +11,9 @@ while (times.length < OPENINGS) {
   const browser = await chromium.launch(config.use?.launchOptions);
   const page = await browser.newPage();
   await page.goto(new URL("../dist/index.html", import.meta.url).href);
-  const ready = await page.waitForFunction("performance.getEntriesByName('ready')[0]?.startTime");
+  const ready = await page.waitForFunction(
+    () => performance.getEntriesByName("ready")[0]?.startTime,
+  );
   times.push(Math.round(Number(await ready.jsonValue())));
   await browser.close();
 }
