@@ -97,10 +97,14 @@ impl Tokens {
         })
     }
 
+    /// How much stack a grammar may take on these tokens.
+    pub(crate) fn stack(&self) -> usize {
+        STACK_PER_LEVEL * (self.max_nesting.min(self.tokens.len()) + 4)
+    }
+
     /// Runs a grammar with enough stack, and refuses a text that it found too deep.
     pub(super) fn within_nesting<T>(&self, grammar: impl FnOnce(&Self) -> T) -> Result<T> {
-        let stack = STACK_PER_LEVEL * (self.max_nesting.min(self.tokens.len()) + 4);
-        let parsed = stacker::maybe_grow(stack, stack, || grammar(self));
+        let parsed = stacker::maybe_grow(self.stack(), self.stack(), || grammar(self));
         if let Some(index) = self.too_deep.take() {
             return Err(too_deep(&self.source, self.span_of(index), self.max_nesting));
         }
@@ -132,6 +136,12 @@ impl Tokens {
         matched(index + 1, literal.and_then(|token| token.text.parse().ok()))
     }
 
+    /// Takes a keyword, in any letter case.
+    #[inline]
+    pub(crate) fn word(&self, index: usize, keyword: &str) -> RuleResult<()> {
+        matched(index + 1, self.bytes(index).eq_ignore_ascii_case(keyword.as_bytes()).then_some(()))
+    }
+
     pub(super) fn language(&self) -> Language {
         self.language
     }
@@ -157,6 +167,16 @@ impl Tokens {
     /// The text of a token, or nothing if there is no such token.
     pub(crate) fn text(&self, index: usize) -> &str {
         self.get(index).map_or("", |token| token.text)
+    }
+
+    /// The same as bytes, which are quicker to cut out: a grammar looks at each token many times.
+    #[inline]
+    fn bytes(&self, index: usize) -> &[u8] {
+        match self.tokens.get(index) {
+            Some(Entry { filler: Some(filler), .. }) => filler.text().as_bytes(),
+            Some(token) => self.source.text().as_bytes().get(token.span.range()).unwrap_or(&[]),
+            None => &[],
+        }
     }
 
     /// The index of the token that `span` starts with.
@@ -277,11 +297,8 @@ impl<'a> ParseElem<'a> for Tokens {
 }
 
 impl ParseLiteral for Tokens {
+    #[inline]
     fn parse_string_literal(&self, index: usize, literal: &str) -> RuleResult<()> {
-        if self.text(index) == literal {
-            RuleResult::Matched(index + 1, ())
-        } else {
-            RuleResult::Failed
-        }
+        matched(index + 1, (self.bytes(index) == literal.as_bytes()).then_some(()))
     }
 }

@@ -181,7 +181,7 @@ peg::parser! {
 
         // Tokens and brackets
 
-        rule word(keyword: &'static str) = quiet!{[token if token.text.eq_ignore_ascii_case(keyword)]}
+        rule word(keyword: &'static str) = #{|tokens, index| tokens.word(index, keyword)}
 
         rule name() -> Name = quiet!{token:[token if token.kind == TokenKind::Name] { Name::new(token.text) }}
 

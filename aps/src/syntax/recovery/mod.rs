@@ -28,6 +28,8 @@ const MOST_ERRORS: usize = 100;
 /// How many tokens recovery may read for each one of the text, and beyond that.
 const WORK_PER_TOKEN: usize = 8;
 const SPARE_WORK: usize = 1 << 21;
+/// The stack that recovery takes beside the grammar's.
+const SPARE_STACK: usize = 64 << 10;
 
 /// The tree of any text, and its independent syntax errors in order. No guess is tried.
 ///
@@ -38,7 +40,9 @@ pub(crate) fn recover(
     limits: Limits,
 ) -> Result<(Program, Vec<Error>)> {
     let mut mender = Mender::new(Tokens::new(Language::Aps, source, limits)?, variety.dialect);
-    let root = mender.mend()?;
+    // One stack for all the runs of the grammar, which would each map their own.
+    let stack = mender.tokens.stack() + SPARE_STACK;
+    let root = stacker::maybe_grow(stack, stack, || mender.mend())?;
     let Mender { tokens, mut errors, damage, .. } = mender;
     let constructs = survey::program(&tokens, &root, Unit::File);
     if tokens.len() > 0 {
