@@ -96,6 +96,13 @@ fn a_level_refuses_each_construct_once_and_none_that_recovery_made_up() {
 }
 
 #[test]
+fn a_level_refuses_comments_and_blanks_where_recovery_keeps_no_token() {
+    let aps0 = Options::new().with_dialect(Dialect::Aps0);
+    assert_eq!(errors_with(aps0, "// a\nS"), ["not-in-dialect // a", "unexpected-token S"]);
+    assert_eq!(errors_with(aps0, "\u{a0}S"), ["not-in-dialect", "unexpected-token S"]);
+}
+
+#[test]
 fn later_errors_have_their_suggestions_too() {
     let source = aps::Source::from("CONST side int 2; ECO 1; ECHO add 1 2; ECHO sid");
     let analysis = Analysis::new(&source, Options::new());

@@ -45,9 +45,9 @@ pub(crate) fn recover(
     let root = stacker::maybe_grow(stack, stack, || mender.mend())?;
     let Mender { tokens, mut errors, damage, .. } = mender;
     let constructs = survey::program(&tokens, &root, Unit::File);
-    if tokens.len() > 0 {
-        errors.extend(constructs.refusals(variety, &tokens, &damage).take(MOST_ERRORS));
-    }
+    // With no token left, only comments and blanks are the writer's.
+    let written = if tokens.len() == 0 { &survey::lexicon(&tokens, 0) } else { &constructs };
+    errors.extend(written.refusals(variety, &tokens, &damage).take(MOST_ERRORS));
     errors.sort_by_key(|error| error.span().map(Span::start));
     errors.truncate(MOST_ERRORS);
     Ok((Program::mended(&tokens, root, constructs, damage, variety, limits), errors))
