@@ -88,6 +88,17 @@ fn a_program_cut_short_or_without_one_sign_has_one_error() {
 }
 
 #[test]
+fn a_body_that_starts_like_parameters_loses_nothing_after_it() {
+    for start in ["VAR x", "echo", "set", "call"] {
+        let text = format!("FUN f int [n:int] [ {start}; RETURN n ]; CONST last int 1");
+        let analysis = Analysis::new(&*text, Options::new());
+        let names: Vec<_> = analysis.symbols().iter().map(|it| it.name().to_owned()).collect();
+        assert_eq!(names, ["f", "last"], "{text}");
+        assert_eq!(analysis.errors().len(), 1, "{text}");
+    }
+}
+
+#[test]
 fn a_level_refuses_each_construct_once_and_none_that_recovery_made_up() {
     let aps0 = Options::new().with_dialect(Dialect::Aps0);
     let found = errors_with(aps0, "[ VAR x int; VAR y int; CONST z 1; ECHO z ]");

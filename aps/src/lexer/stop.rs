@@ -25,4 +25,8 @@ impl Stop {
     pub(crate) fn expects_token(&self, token: &'static str) -> bool {
         self.expects(Expected::Token(token))
     }
+
+    pub(crate) fn expects_only(&self, token: &'static str) -> bool {
+        self.expected.len() == 1 && self.expects_token(token)
+    }
 }
