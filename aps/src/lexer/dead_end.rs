@@ -1,7 +1,5 @@
 //! Where a grammar gave up, and the explanations that hold in all three languages.
 
-use std::collections::BTreeSet;
-
 use peg::error::ParseError;
 
 use super::expected::Expected;
@@ -17,8 +15,7 @@ pub(crate) struct DeadEnd<'a> {
     pub tokens: &'a Tokens,
     /// The index of the first token that no rule could take.
     pub index: usize,
-    /// What the rules wanted there.
-    expected: &'a BTreeSet<Expected>,
+    stop: &'a Stop,
 }
 
 impl<'a> DeadEnd<'a> {
@@ -28,11 +25,11 @@ impl<'a> DeadEnd<'a> {
     }
 
     pub(crate) fn expects(&self, what: Expected) -> bool {
-        self.expected.contains(&what)
+        self.stop.expects(what)
     }
 
     pub(crate) fn expects_token(&self, token: &'static str) -> bool {
-        self.expects(Expected::Token(token))
+        self.stop.expects_token(token)
     }
 
     /// An error on the token that no rule could take.
@@ -160,7 +157,7 @@ impl<'a> DeadEnd<'a> {
 
     /// What was expected, and what was found.
     pub(crate) fn unexpected(&self) -> Error {
-        let choices: Vec<_> = self.expected.iter().map(Expected::to_string).collect();
+        let choices: Vec<_> = self.stop.expected.iter().map(Expected::to_string).collect();
         let expected = format!("expected {}", one_of(&choices));
         let Some(token) = self.found() else {
             return self.error(
@@ -170,8 +167,7 @@ impl<'a> DeadEnd<'a> {
             );
         };
         let text = self.tokens.source().quote(token.span);
-        let wants_only_a_name = self.expected.len() == 1 && self.expects(Expected::Name);
-        if token.kind == TokenKind::Keyword && wants_only_a_name {
+        if token.kind == TokenKind::Keyword && self.stop.expects_only(Expected::Name) {
             let message = format!("`{text}` is a reserved word, and cannot be a name");
             return self.error(Code::ReservedWord, message, "choose another name");
         }
@@ -259,7 +255,7 @@ impl Tokens {
 
     /// What `explain` makes of a stop, with the help that holds in any language.
     pub(crate) fn error(&self, stop: &Stop, explain: impl FnOnce(&DeadEnd<'_>) -> Error) -> Error {
-        let error = explain(&DeadEnd { tokens: self, index: stop.index, expected: &stop.expected });
+        let error = explain(&DeadEnd { tokens: self, index: stop.index, stop });
         if error.is_incomplete() {
             return error;
         }

@@ -26,7 +26,7 @@ impl Stop {
         self.expects(Expected::Token(token))
     }
 
-    pub(crate) fn expects_only(&self, token: &'static str) -> bool {
-        self.expected.len() == 1 && self.expects_token(token)
+    pub(crate) fn expects_only(&self, what: Expected) -> bool {
+        self.expected.len() == 1 && self.expects(what)
     }
 }

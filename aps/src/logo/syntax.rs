@@ -150,7 +150,7 @@ peg::parser! {
 
         rule located(kind: rule<ExprKind>) -> Expr = it:spanned(<kind()>) { Expr { kind: it.0, span: it.1 } }
 
-        rule word(keyword: &'static str) = quiet!{[token if token.text.eq_ignore_ascii_case(keyword)]}
+        rule word(keyword: &'static str) = #{|tokens, index| tokens.word(index, keyword)}
 
         rule name() -> Name
             = quiet!{[token if token.kind == TokenKind::Name] { Name::new(token.text) }} / expected!("name")

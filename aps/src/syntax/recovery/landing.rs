@@ -84,7 +84,8 @@ pub(super) fn misread_block(tokens: &Tokens, stop: &Stop) -> Option<usize> {
     let opener = back(2).or_else(|| back(3))?;
     let word = tokens.text(opener + 1);
     // If anything else could come, the grammar read it as a block too.
-    (stop.expects_only(":") && word != "var" && Keyword::of(word).is_some()).then_some(opener)
+    let wants_only_a_colon = stop.expects_only(Expected::Token(":"));
+    (wants_only_a_colon && word != "var" && Keyword::of(word).is_some()).then_some(opener)
 }
 
 /// The shortest way to finish a command starts with this.
