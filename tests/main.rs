@@ -21,6 +21,8 @@ mod packaging;
 mod pcf;
 mod programs;
 mod promises;
+#[cfg(target_os = "linux")]
+mod refusals;
 mod rules;
 mod sessions;
 #[cfg(unix)]
